@@ -1,0 +1,66 @@
+package linalg
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Cholesky returns the lower triangular l with l·lᵀ = a for a positive semidefinite a. A row that
+// depends on the earlier ones gets a zero column.
+//
+// Elimination in the given order is unstable when a is singular, so a root of a is found with
+// pivoting, and its rows are then orthogonalised in order.
+func Cholesky(a Matrix) (Matrix, error) {
+	root, err := pivotedRoot(a)
+	if err != nil {
+		return Matrix{}, err
+	}
+	l := New(a.Rows, a.Rows)
+	for j := range a.Rows {
+		direction := root.Row(j)
+		length := floats.Norm(direction, 2)
+		if length <= 1e-11*math.Sqrt(a.At(j, j)) {
+			continue
+		}
+		l.Set(j, j, length)
+		floats.Scale(1/length, direction)
+		for i := j + 1; i < a.Rows; i++ {
+			l.Set(i, j, floats.Dot(root.Row(i), direction))
+			floats.AddScaled(root.Row(i), -l.At(i, j), direction)
+		}
+	}
+	return l, nil
+}
+
+// pivotedRoot returns an f with f·fᵀ = a, always eliminating the row least explained so far.
+func pivotedRoot(a Matrix) (Matrix, error) {
+	const roundingError = 1e-13
+	rest, root := a.Clone(), New(a.Rows, a.Rows)
+	for k := range a.Rows {
+		pivot, share := -1, roundingError
+		for i := range a.Rows {
+			if a.At(i, i) > 0 && rest.At(i, i) > share*a.At(i, i) {
+				pivot, share = i, rest.At(i, i)/a.At(i, i)
+			}
+		}
+		if pivot < 0 {
+			break
+		}
+		column := slices.Clone(rest.Row(pivot))
+		floats.Scale(1/math.Sqrt(column[pivot]), column)
+		for i, x := range column {
+			root.Set(i, k, x)
+			floats.AddScaled(rest.Row(i), -x, column)
+		}
+	}
+	for i := range a.Rows {
+		for j, x := range rest.Row(i) {
+			if !(math.Abs(x) <= 10*roundingError*math.Sqrt(a.At(i, i))*math.Sqrt(a.At(j, j))) {
+				return Matrix{}, ErrIndefinite
+			}
+		}
+	}
+	return root, nil
+}

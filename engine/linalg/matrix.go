@@ -1,0 +1,168 @@
+// Package linalg supplies the linear algebra that gonum lacks: matrices that may be empty, a
+// sparse LU factorisation, the generalised Schur form, Lyapunov equations and block-triangular
+// orderings.
+//
+// Matrices are dense and stored by rows. Functions return new matrices and leave their arguments
+// unchanged unless they say otherwise.
+package linalg
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+)
+
+// A Matrix may have no rows or no columns, as the blocks of a model without states do.
+type Matrix struct {
+	Rows, Cols int
+	Data       []float64
+}
+
+// New returns a matrix of zeros.
+func New(rows, cols int) Matrix { return Matrix{rows, cols, make([]float64, rows*cols)} }
+
+// Identity returns the identity matrix of order n.
+func Identity(n int) Matrix {
+	m := New(n, n)
+	for i := range n {
+		m.Set(i, i, 1)
+	}
+	return m
+}
+
+// At returns the element in row i and column j.
+func (m Matrix) At(i, j int) float64 { return m.Data[i*m.Cols+j] }
+
+// Set changes the element in row i and column j.
+func (m Matrix) Set(i, j int, x float64) { m.Data[i*m.Cols+j] = x }
+
+// Row returns row i, sharing its storage.
+func (m Matrix) Row(i int) []float64 { return m.Data[i*m.Cols : (i+1)*m.Cols] }
+
+// Col returns a copy of column j.
+func (m Matrix) Col(j int) []float64 {
+	col := make([]float64, m.Rows)
+	for i := range col {
+		col[i] = m.At(i, j)
+	}
+	return col
+}
+
+// Clone returns a copy.
+func (m Matrix) Clone() Matrix { return Matrix{m.Rows, m.Cols, slices.Clone(m.Data)} }
+
+// T returns the transpose.
+func (m Matrix) T() Matrix {
+	t := New(m.Cols, m.Rows)
+	for i := range m.Rows {
+		for j, x := range m.Row(i) {
+			t.Set(j, i, x)
+		}
+	}
+	return t
+}
+
+// PickRows returns the given rows, in that order.
+func (m Matrix) PickRows(rows []int) Matrix {
+	p := New(len(rows), m.Cols)
+	for k, i := range rows {
+		copy(p.Row(k), m.Row(i))
+	}
+	return p
+}
+
+// PickCols returns the given columns, in that order.
+func (m Matrix) PickCols(cols []int) Matrix {
+	p := New(m.Rows, len(cols))
+	for i := range m.Rows {
+		for k, j := range cols {
+			p.Set(i, k, m.At(i, j))
+		}
+	}
+	return p
+}
+
+// Span returns the indices from, …, to-1.
+func Span(from, to int) []int {
+	s := make([]int, to-from)
+	for i := range s {
+		s[i] = from + i
+	}
+	return s
+}
+
+// Scaled returns s·m.
+func (m Matrix) Scaled(s float64) Matrix {
+	c := m.Clone()
+	floats.Scale(s, c.Data)
+	return c
+}
+
+// MaxAbs returns the largest magnitude of an element, or NaN if there is one.
+func (m Matrix) MaxAbs() float64 { return MaxAbs(m.Data) }
+
+// MaxAbs returns the largest magnitude in x, or NaN if there is one.
+func MaxAbs(x []float64) float64 {
+	largest := 0.0
+	for _, v := range x {
+		largest = max(largest, math.Abs(v))
+	}
+	return largest
+}
+
+// Finite reports whether x is neither infinite nor NaN.
+func Finite(x float64) bool { return x-x == 0 }
+
+// Add returns a + b.
+func Add(a, b Matrix) Matrix {
+	c := a.Clone()
+	floats.Add(c.Data, b.Data)
+	return c
+}
+
+// Sub returns a − b.
+func Sub(a, b Matrix) Matrix {
+	c := a.Clone()
+	floats.Sub(c.Data, b.Data)
+	return c
+}
+
+// Mul returns the product of its arguments, taken from the left.
+func Mul(a Matrix, more ...Matrix) Matrix {
+	for _, b := range more {
+		a = product(a, b, blas.NoTrans, b.Cols)
+	}
+	return a
+}
+
+// MulT returns a·bᵀ.
+func MulT(a, b Matrix) Matrix { return product(a, b, blas.Trans, b.Rows) }
+
+// Sandwich returns a·p·aᵀ.
+func Sandwich(a, p Matrix) Matrix { return MulT(Mul(a, p), a) }
+
+func product(a, b Matrix, transposeB blas.Transpose, cols int) Matrix {
+	c := New(a.Rows, cols)
+	if len(c.Data) > 0 && a.Cols > 0 {
+		blas64.Gemm(blas.NoTrans, transposeB, 1, a.general(), b.general(), 0, c.general())
+	}
+	return c
+}
+
+// AddMulVec adds m·x to y.
+func (m Matrix) AddMulVec(y, x []float64) {
+	for i := range m.Rows {
+		sum := y[i]
+		for j, a := range m.Row(i) {
+			sum += a * x[j]
+		}
+		y[i] = sum
+	}
+}
+
+func (m Matrix) general() blas64.General {
+	return blas64.General{Rows: m.Rows, Cols: m.Cols, Stride: max(1, m.Cols), Data: m.Data}
+}
