@@ -1,29 +1,71 @@
 package mathml
 
-import "golang.org/x/text/unicode/norm"
+import (
+	"fmt"
+	"strings"
 
-type accent struct {
-	mark string
-	wide bool
+	"golang.org/x/text/unicode/norm"
+)
+
+// accents use spacing characters: browsers disagree on where a combining one goes.
+var accents = map[string]string{
+	`\hat`: "ˆ", `\tilde`: "˜", `\bar`: "¯", `\dot`: "˙", `\ddot`: "¨", `\dddot`: "…", `\check`: "ˇ",
+	`\breve`: "˘", `\acute`: "´", `\grave`: "`", `\mathring`: "˚", `\vec`: "→",
+	`\widehat`: "ˆ", `\widetilde`: "˜", `\widecheck`: "ˇ",
+	`\overrightarrow`: "→", `\overleftarrow`: "←", `\overleftrightarrow`: "↔",
 }
 
-var accents = map[string]accent{
-	`\hat`: {mark: "\u0302"}, `\tilde`: {mark: "\u0303"}, `\bar`: {mark: "\u0304"},
-	`\dot`: {mark: "\u0307"}, `\ddot`: {mark: "\u0308"}, `\dddot`: {mark: "\u20DB"},
-	`\check`: {mark: "\u030C"}, `\breve`: {mark: "\u0306"}, `\acute`: {mark: "\u0301"},
-	`\grave`: {mark: "\u0300"}, `\mathring`: {mark: "\u030A"}, `\vec`: {mark: "\u20D7"},
-
-	`\widehat`: {"\u0302", true}, `\widetilde`: {"\u0303", true}, `\widecheck`: {"\u030C", true},
-	`\overrightarrow`: {"→", true}, `\overleftarrow`: {"←", true}, `\overleftrightarrow`: {"↔", true},
+// wideAccents are the characters for which math fonts have wider forms.
+var wideAccents = map[string]string{
+	`\widehat`: "\u0302", `\widecheck`: "\u030C",
+	`\overrightarrow`: "→", `\overleftarrow`: "←", `\overleftrightarrow`: "↔",
 }
 
 func (p *parser) accent(t token) *node {
-	a := accents[t.text]
-	mark := leaf("mo", a.mark).set("stretchy", "false")
-	if a.wide {
+	base := p.argument(t)
+	mark := leaf("mo", accents[t.text]).set("stretchy", "false").set("class", "tex-accent")
+	switch letter := base.letter(); {
+	case t.text == `\vec`, letter != 0 && strings.HasPrefix(t.text, `\over`):
+		mark.set("mathsize", "55%")
+	case letter != 0:
+		if shift := skew(letter); shift != 0 {
+			mark.set("style", "left:"+em(shift))
+		}
+	case wideAccents[t.text] != "":
+		mark.text = wideAccents[t.text]
 		mark.set("stretchy", "true")
+	case t.text == `\widetilde`: // Chromium does not stretch a tilde
+		mark.set("style", fmt.Sprintf("transform:scaleX(%.1f)", min(5, 1.3*float64(max(1, base.length())))))
 	}
-	return element("mover", p.argument(t), mark).set("accent", "true")
+	return element("mover", base, mark).set("accent", "true")
+}
+
+func (n *node) isAccented() bool { return n.get("accent") == "true" }
+
+// letter returns the glyph of a lone letter, accented or not, and otherwise zero.
+func (n *node) letter() rune {
+	switch runes := []rune(n.text); {
+	case n.isAccented(), n.tag == "mpadded":
+		return n.children[0].letter()
+	case n.tag != "mi" || len(runes) != 1:
+		return 0
+	case n.get("mathvariant") == "normal":
+		return runes[0]
+	default:
+		return italic.letter(runes[0])
+	}
+}
+
+// length counts the characters on the baseline.
+func (n *node) length() int {
+	if n.tag != "mrow" && len(n.children) > 0 {
+		return n.children[0].length()
+	}
+	count := len([]rune(n.text))
+	for _, child := range n.children {
+		count += child.length()
+	}
+	return count
 }
 
 // rules are drawn by the style sheet, since MathML Core has no element for them.

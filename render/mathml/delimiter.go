@@ -1,6 +1,9 @@
 package mathml
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 const delimiters = `()[]{}|‖⟨⟩⌊⌋⌈⌉⟦⟧/\↑↓↕⇑⇓`
 
@@ -41,8 +44,30 @@ func (p *parser) left(t token) *node {
 
 // fence puts nodes between delimiters that grow to their height.
 func fence(left, right string, body ...*node) *node {
-	nodes := append([]*node{growing(left).as(opening)}, body...)
-	return element("mrow", append(nodes, growing(right).as(closing))...).as(inner)
+	nodes := slices.Concat([]*node{growing(left).as(opening)}, body, []*node{growing(right).as(closing)})
+	if !slices.ContainsFunc(body, (*node).isTall) { // Chromium pads what might grow
+		for _, n := range nodes {
+			if n.get("stretchy") == "true" {
+				n.attrs = []attribute{{"stretchy", "false"}}
+			}
+		}
+	}
+	return element("mrow", nodes...).as(inner)
+}
+
+// isTall reports whether n may reach beyond an ordinary parenthesis.
+func (n *node) isTall() bool {
+	switch n.tag {
+	case "mo":
+		return n.class == operator || n.get("minsize") != ""
+	case "mfrac", "mtable", "msqrt", "mroot", "munder", "munderover":
+		return true
+	case "mover":
+		if !n.isAccented() {
+			return true
+		}
+	}
+	return n.limits != beside || slices.ContainsFunc(n.children, (*node).isTall)
 }
 
 func growing(delimiter string) *node {

@@ -56,23 +56,74 @@ var stackedTags = map[string]string{"msub": "munder", "msup": "mover", "msubsup"
 
 // layout settles what depends on the style: the place of limits and the space between atoms.
 func (n *node) layout(s style) {
-	if tag, scripted := stackedTags[n.tag]; scripted {
-		if base := n.children[0]; base.limits == stacked || base.limits == stackedInDisplay && s == displayStyle {
-			n.tag = tag
-			if base.tag == "mo" && s != displayStyle {
-				base.set("movablelimits", "false")
-			}
-		}
-	}
+	n.placeLimits(s)
 	if n.tag == "mo" && !strings.Contains("()[]{}", n.text) {
 		n.set("lspace", "0").set("rspace", "0")
 	}
 	for i, child := range n.children {
 		child.layout(n.childStyle(i, s))
 	}
-	if n.tag == "mrow" {
+	if n.tag == "mrow" || n.tag == "math" {
 		n.children = spaced(n.children, s)
 	}
+	if _, scripted := stackedTags[n.tag]; scripted {
+		n.placeScripts()
+	}
+}
+
+func (n *node) placeLimits(s style) {
+	tag, scripted := stackedTags[n.tag]
+	if !scripted {
+		return
+	}
+	if base := n.children[0]; base.limits == stacked || base.limits == stackedInDisplay && s == displayStyle {
+		n.tag = tag
+		if base.tag == "mo" && s != displayStyle {
+			base.set("movablelimits", "false")
+		}
+	}
+}
+
+// placeScripts keeps scripts clear of slanted letters.
+func (n *node) placeScripts() {
+	const scriptScale = 0.7
+	base, last := n.children[0], len(n.children)-1
+	sub, sup := n.tag != "msup", n.tag != "msub"
+	parts := append([]*node{n.children[last]}, lean(n.children[last], 1)...)
+	if sup {
+		parts = append(lean(base, 1/scriptScale), parts...)
+	}
+	n.children[0], n.children[last] = levelled(base, sub, sup), transparent(parts)
+}
+
+// levelled hides a letter's accent and its depth from the scripts that they would push away.
+// TeX sets the scripts of all letters on one level.
+func levelled(base *node, sub, sup bool) *node {
+	box := element("mpadded", base)
+	if sup && base.isAccented() && base.letter() != 0 {
+		box.set("height", "0.65em")
+	}
+	if sub && (descends(base.letter()) || base.isSubscriptedLetter()) {
+		box.set("depth", "0")
+	}
+	if len(box.attrs) == 0 {
+		return base
+	}
+	return box
+}
+
+// isSubscriptedLetter recognises the first part of a Dynare name with a date, {\pi_H}_t.
+func (n *node) isSubscriptedLetter() bool {
+	return (n.tag == "msub" || n.tag == "msubsup") && n.children[0].letter() != 0
+}
+
+// lean returns the italic correction after a letter. Only Firefox applies it unasked.
+func lean(n *node, scale float64) []*node {
+	const visible = 0.04
+	if width := italicCorrection(n.letter()); width >= visible {
+		return []*node{space(width*scale).set("class", "tex-lean")}
+	}
+	return nil
 }
 
 func (n *node) childStyle(i int, s style) style {
@@ -107,7 +158,7 @@ func spaced(nodes []*node, s style) []*node {
 			}
 			left = n
 		}
-		out = append(out, n)
+		out = append(append(out, n), lean(n, 1)...)
 	}
 	return out
 }

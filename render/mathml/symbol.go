@@ -124,7 +124,7 @@ func (s symbol) in(f font) *node {
 func (s symbol) node() *node {
 	switch {
 	case strings.HasPrefix(s.text, prime):
-		return leaf("mi", s.text).set("class", "tex-prime")
+		return element("mrow", leaf("mi", s.text).set("class", "tex-prime")) // the row takes the script size
 	case s.class == ordinary || s.class == inner:
 		return leaf("mi", s.text).as(s.class)
 	}
