@@ -14,7 +14,7 @@ import (
 var styleSheet string
 
 // CSS returns the style sheet that a page with formulas needs. It embeds the font Latin Modern
-// Math, about 660 kB, so a page without formulas should leave it out.
+// Math, about 650 kB, so a page without formulas should leave it out.
 func CSS() string { return css() }
 
 var css = sync.OnceValue(func() string {

@@ -57,7 +57,7 @@ var stackedTags = map[string]string{"msub": "munder", "msup": "mover", "msubsup"
 // layout settles what depends on the style: the place of limits and the space between atoms.
 func (n *node) layout(s style) {
 	n.placeLimits(s)
-	if n.tag == "mo" && !strings.Contains("()[]{}", n.text) {
+	if n.tag == "mo" && !strings.ContainsAny(n.text, "()[]{}") { // brackets have no space of their own
 		n.set("lspace", "0").set("rspace", "0")
 	}
 	for i, child := range n.children {

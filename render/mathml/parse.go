@@ -50,9 +50,10 @@ func (p *parser) within(tokens []token, parse func() []*node) []*node {
 func (p *parser) nested(t token, parse func(token) *node) *node {
 	if p.depth == maxDepth {
 		p.warn(t, "the formula is nested more than %d levels deep", maxDepth)
-		rest := append(p.input, t) //nolint:gocritic // the input is given up
-		p.input = nil
-		slices.Reverse(rest)
+		rest := []token{t}
+		for len(p.input) > 0 {
+			rest = append(rest, p.pop())
+		}
 		return source(spell(rest))
 	}
 	p.depth++
@@ -150,7 +151,7 @@ func (p *parser) nucleus(t token) *node {
 	case "{":
 		return row(p.within(p.until(t, "}"), p.list)...)
 	case "~":
-		return space(spaces[`\ `])
+		return space(wordSpace)
 	case "}":
 		p.warn(t, "} has no opening {")
 		return source(t.text)

@@ -91,11 +91,16 @@ var functions = func() map[string]placement {
 	return table
 }()
 
+const (
+	controlSpace = `\ `
+	wordSpace    = 1.0 / 3
+)
+
 // spaces holds widths in em.
 var spaces = map[string]float64{
 	`\,`: thin, `\thinspace`: thin, `\:`: medium, `\>`: medium, `\medspace`: medium,
 	`\;`: thick, `\thickspace`: thick, `\!`: -thin, `\negthinspace`: -thin,
-	`\ `: 1.0 / 3, `\enspace`: 0.5, `\quad`: 1, `\qquad`: 2,
+	controlSpace: wordSpace, `\enspace`: 0.5, `\quad`: 1, `\qquad`: 2,
 }
 
 func (p *parser) symbol(t token) *node { return symbols[t.text].in(p.font) }
@@ -109,7 +114,7 @@ func (p *parser) character(text string) *node {
 	case unicode.IsDigit(first):
 		return leaf("mn", strings.Map(p.font.letter, text))
 	case unicode.IsSpace(first):
-		return space(spaces[`\ `])
+		return space(wordSpace)
 	}
 	return symbol{text, ordinary}.in(p.font)
 }
@@ -129,10 +134,10 @@ func (s symbol) node() *node {
 		return leaf("mi", s.text).as(s.class)
 	}
 	n := leaf("mo", s.text).as(s.class)
-	if strings.Contains(delimiters+"∣∥", s.text) {
+	if strings.ContainsAny(s.text, delimiters+"∣∥") {
 		n.set("stretchy", "false")
 	}
-	if s.class == operator && !strings.Contains("∫∬∭∮", s.text) {
+	if s.class == operator && !strings.ContainsAny(s.text, "∫∬∭∮") {
 		n.limits = stackedInDisplay
 	}
 	return n

@@ -17,7 +17,7 @@ var textCommands = map[string]string{
 const noBreakSpace = "\u00A0"
 
 var textCharacters = map[string]string{
-	" ": noBreakSpace, "~": noBreakSpace, `\ `: noBreakSpace, "'": "’", "`": "‘", `\ss`: "ß", `\dots`: "…",
+	" ": noBreakSpace, "~": noBreakSpace, controlSpace: noBreakSpace, "'": "’", "`": "‘", `\ss`: "ß", `\dots`: "…",
 	`\textbackslash`: `\`, `\textendash`: "–", `\textemdash`: "—", `\texteuro`: "€", `\textunderscore`: "_",
 }
 

@@ -68,7 +68,7 @@ func scanCommand(s string) (text string, size int) {
 	}
 	r, size := utf8.DecodeRuneInString(rest)
 	if size == 0 || unicode.IsSpace(r) {
-		return `\ `, 1 + size
+		return controlSpace, 1 + size
 	}
 	return s[:1+size], 1 + size
 }
