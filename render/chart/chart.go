@@ -1,4 +1,12 @@
-// Package chart draws a doc.Figure.
+// Package chart draws a doc.Figure so that it is fit to print as it comes.
+//
+// The work has three steps. The series get their looks and are stacked and cleaned (palette.go,
+// panel.go). The layout then chooses ticks and places every text, widening the margins of the
+// grid until nothing sticks out (layout.go, axes.go). Last, the finished sheet is drawn on a
+// vg.Canvas; only raster.go and quantise.go know that this canvas becomes a PNG.
+//
+// Lengths are in points. The origin is the sheet's top left corner and y grows upwards, so the
+// layout can work down the page before it knows the height.
 package chart
 
 import (
@@ -7,10 +15,15 @@ import (
 	"image/png"
 	"math"
 
+	"gonum.org/v1/plot/vg"
+
 	"github.com/dsgebook/dsgebook/render/doc"
 )
 
-const cssPerInch = 96
+const (
+	cssPerInch = 96
+	cssPixel   = vg.Inch / cssPerInch
+)
 
 // An Image is a drawn figure.
 type Image struct {
@@ -30,7 +43,11 @@ func PNG(f doc.Figure, lang string) (Image, error) {
 	if err := checkPanels(f); err != nil {
 		return Image{}, err
 	}
-	return rasterise(f, lang)
+	s, err := layOut(f, lang)
+	if err != nil {
+		return Image{}, err
+	}
+	return rasterise(s)
 }
 
 // finished sizes a ready picture. A missing side follows from its proportions, and a picture

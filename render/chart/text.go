@@ -1,0 +1,147 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+)
+
+const (
+	leading = 1.2 // the height of a line, in font sizes
+	upright = math.Pi / 2
+)
+
+// A text is some lines of plain text and their place on the sheet. It is empty without lines.
+type text struct {
+	lines []string
+	face  font.Face
+	size  vg.Point // before rotation
+	at    vg.Point
+	// anchor is the point of the text that lies at at, as fractions of its size from the bottom
+	// left. Lines align in the same proportion.
+	anchor vg.Point
+	angle  float64
+}
+
+// Anchors of a text.
+var (
+	leftMiddle   = pt(0, 0.5)
+	rightMiddle  = pt(1, 0.5)
+	topCentre    = pt(0.5, 1)
+	topRight     = pt(1, 1)
+	bottomCentre = pt(0.5, 0)
+	bottomLeft   = pt(0, 0)
+)
+
+func newText(face font.Face, lines ...string) text {
+	t := text{face: face}
+	for _, line := range lines {
+		if line != "" {
+			t.lines = append(t.lines, line)
+			t.size = pt(max(t.size.X, lineWidth(line, face)), t.size.Y+leading*face.Font.Size)
+		}
+	}
+	return t
+}
+
+func (t text) placed(at, anchor vg.Point) text {
+	t.at, t.anchor = at, anchor
+	return t
+}
+
+func (t text) turned(angle float64) text {
+	t.angle = angle
+	return t
+}
+
+// box bounds the text on the sheet.
+func (t text) box() vg.Rectangle {
+	along, across := direction(t.angle), direction(t.angle+upright)
+	corner := func(x, y vg.Length) vg.Rectangle {
+		return around(t.at.Add(along.Scale((x-t.anchor.X)*t.size.X)).Add(across.Scale((y-t.anchor.Y)*t.size.Y)), 0)
+	}
+	return union(union(corner(0, 0), corner(1, 0)), union(corner(0, 1), corner(1, 1)))
+}
+
+func (t text) draw(c vg.Canvas) {
+	c.Push()
+	defer c.Pop()
+	c.Translate(t.at)
+	c.Rotate(t.angle)
+	c.SetColor(ink)
+	size := t.face.Font.Size
+	baseline := (1-t.anchor.Y)*t.size.Y + 0.25*size
+	for _, line := range t.lines {
+		baseline -= leading * size
+		x := -t.anchor.X * lineWidth(line, t.face)
+		for _, r := range runs(line, t.face) {
+			c.FillString(r.face, pt(x, baseline+r.rise), r.text)
+			x += r.face.Width(r.text)
+		}
+	}
+}
+
+// fit sets s within a width. It tries two lines, then smaller type, then up to the given number
+// of lines with long words broken, and cuts off what is still left.
+func fit(s string, face font.Face, width vg.Length, most int) text {
+	size := face.Font.Size
+	for _, shrink := range []vg.Length{1, 0.93, 0.86} {
+		face = sized(face, shrink*size)
+		if t := wrap(s, face, width); t.size.X <= width && len(t.lines) <= min(2, most) {
+			return t
+		}
+	}
+	var lines []string
+	for _, line := range wrap(s, face, width).lines {
+		lines = append(lines, breakWord(line, face, width)...)
+	}
+	if len(lines) > most {
+		last := breakWord(lines[most-1], face, width-lineWidth("…", face))[0]
+		lines = append(lines[:most-1], last+"…")
+	}
+	return newText(face, lines...)
+}
+
+// wrap breaks s at spaces into lines of similar length. A single word may exceed the width.
+func wrap(s string, face font.Face, width vg.Length) text {
+	t := newText(face, fillLines(s, face, width)...)
+	for len(t.lines) > 1 {
+		tighter := newText(face, fillLines(s, face, min(t.size.X, width)-0.1)...)
+		if len(tighter.lines) > len(t.lines) || slices.Equal(tighter.lines, t.lines) {
+			break
+		}
+		t = tighter
+	}
+	return t
+}
+
+func fillLines(s string, face font.Face, width vg.Length) []string {
+	var lines []string
+	for paragraph := range strings.Lines(s) {
+		for i, word := range strings.Fields(paragraph) {
+			if last := len(lines) - 1; i > 0 && lineWidth(lines[last]+" "+word, face) <= width {
+				lines[last] += " " + word
+			} else {
+				lines = append(lines, word)
+			}
+		}
+	}
+	return lines
+}
+
+// breakWord cuts a word into pieces that fit, after a hyphen, underscore or slash where it can.
+func breakWord(word string, face font.Face, width vg.Length) []string {
+	for i, r := range word {
+		if i == 0 || lineWidth(word[:i]+string(r), face) <= width {
+			continue
+		}
+		if joint := strings.LastIndexAny(word[:i], "-_/"); joint > i/3 {
+			i = joint + 1
+		}
+		return append([]string{word[:i]}, breakWord(word[i:], face, width)...)
+	}
+	return []string{word}
+}
