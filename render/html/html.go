@@ -1,0 +1,140 @@
+// Package html writes a notebook and its results as one page that needs no network and no script.
+//
+// The source is parsed again, all figures are drawn in parallel, and one walk over the tree
+// writes the page from top to bottom. Every string passes through esc on its way out. The head is
+// written last, when it is known whether the page needs the font for formulas.
+package html
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed"
+	"fmt"
+	stdhtml "html"
+	"slices"
+	"strings"
+
+	"github.com/dsgebook/dsgebook/render/doc"
+	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/mathml"
+)
+
+//go:embed report.css
+var reportCSS string
+
+// Options connect a report to the files around its notebook.
+type Options struct {
+	// ReadFile reads an image by its path from the notebook's folder, with forward slashes.
+	ReadFile func(name string) ([]byte, error)
+}
+
+// A writer builds one page.
+type writer struct {
+	bytes.Buffer
+	Options
+	doc  *doc.Document
+	nb   *markup.Notebook
+	lang string
+
+	drawings [][]*drawing // by cell
+	tex      mathml.Converter
+	hasMath  bool
+	notes    []*markup.Footnote // in the order of their first marks
+	inLink   bool
+
+	warnings, errors doc.Problems
+}
+
+// Render returns the report for d. Its error is a doc.Problems. The warnings do not repeat those
+// of markup.Parse.
+func Render(d *doc.Document, o Options) (page []byte, warnings doc.Problems, err error) {
+	nb, err := markup.Parse(d.File, d.Source)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(d.Outputs) > len(nb.Cells) || len(d.Values) != len(nb.Inlines) {
+		return nil, nil, doc.Problems{{Pos: doc.Pos{File: d.File}, Message: fmt.Sprintf(
+			"the results are for %d cells and %d inline values, but the notebook has %d and %d",
+			len(d.Outputs), len(d.Values), len(nb.Cells), len(nb.Inlines))}}
+	}
+	w := &writer{Options: o, doc: d, nb: nb, lang: cmp.Or(d.Lang, nb.Front.Lang)}
+	w.drawFigures()
+	w.body()
+	if len(w.errors) > 0 {
+		return nil, markup.InSourceOrder(w.warnings), markup.InSourceOrder(w.errors)
+	}
+	return slices.Concat([]byte(w.head()), w.Bytes()), markup.InSourceOrder(w.warnings), nil
+}
+
+func (w *writer) body() {
+	w.put("<body>\n")
+	w.titleBlock()
+	w.contents()
+	w.put("<main>\n")
+	w.blocks(w.nb.Body)
+	w.footnotes()
+	w.scorecard()
+	w.put("</main>\n</body>\n</html>\n")
+}
+
+func (w *writer) head() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "<!DOCTYPE html>\n<html lang=\"%s\">\n<head>\n<meta charset=\"utf-8\">\n", esc(w.lang))
+	b.WriteString(`<meta name="viewport" content="width=device-width, initial-scale=1">` + "\n")
+	b.WriteString(`<meta name="generator" content="dsgebook">` + "\n")
+	for _, a := range w.nb.Front.Authors {
+		fmt.Fprintf(&b, "<meta name=\"author\" content=\"%s\">\n", esc(a.Name))
+	}
+	// An empty icon keeps browsers from asking a server for one.
+	fmt.Fprintf(&b, "<title>%s</title>\n<link rel=\"icon\" href=\"data:,\">\n<style>\n", esc(w.title()))
+	if w.hasMath {
+		b.WriteString(mathml.CSS())
+	}
+	return b.String() + reportCSS + "</style>\n</head>\n"
+}
+
+// put writes HTML as it is.
+func (w *writer) put(parts ...string) {
+	for _, p := range parts {
+		w.WriteString(p)
+	}
+}
+
+// capture returns what write would add to the page.
+func (w *writer) capture(write func()) string {
+	start := w.Len()
+	write()
+	defer w.Truncate(start)
+	return string(w.Bytes()[start:])
+}
+
+// esc makes text safe as content and within an attribute's quotes.
+func esc(text string) string {
+	return stdhtml.EscapeString(strings.ReplaceAll(strings.ToValidUTF8(text, "\uFFFD"), "\x00", "\uFFFD"))
+}
+
+// attr returns an attribute with its leading space, or nothing for an empty value.
+func attr(name, value string) string {
+	if value == "" {
+		return ""
+	}
+	return " " + name + `="` + esc(value) + `"`
+}
+
+func id(t *markup.Target) string {
+	if t == nil {
+		return ""
+	}
+	return attr("id", t.Label)
+}
+
+func when(condition bool, s string) string {
+	if condition {
+		return s
+	}
+	return ""
+}
+
+func (w *writer) errorf(pos doc.Pos, format string, args ...any) {
+	w.errors = append(w.errors, doc.Problem{Pos: pos, Message: fmt.Sprintf(format, args...)})
+}

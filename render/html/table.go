@@ -1,0 +1,105 @@
+package html
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/dsgebook/dsgebook/render/doc"
+	"github.com/dsgebook/dsgebook/render/markup"
+)
+
+// dataTable writes a table that a cell made.
+func (w *writer) dataTable(c *markup.Cell, t *doc.Table, s *series) {
+	w.exhibit(s, t.Caption, func() {
+		g := &grid{groups: t.Groups, header: w.entries(t.Header, c.Pos), rowNames: true}
+		width := len(t.Header)
+		for _, entries := range t.Rows {
+			g.rows = append(g.rows, row{fields: w.entries(entries, c.Pos)})
+			width = max(width, len(entries))
+		}
+		g.align = make([]markup.Align, width)
+		w.grid(g)
+		for _, note := range t.Notes {
+			w.put(`<p class="table-note">`, esc(note), "</p>\n")
+		}
+	})
+}
+
+func (w *writer) entries(entries []doc.Entry, pos doc.Pos) []field {
+	fields := make([]field, len(entries))
+	for i, e := range entries {
+		fields[i] = w.entry(e, pos)
+	}
+	return fields
+}
+
+func (w *writer) entry(e doc.Entry, pos doc.Pos) field {
+	f := plainField(e.Format(w.lang))
+	if e.IsNumber {
+		f.number = cutNumber(f.plain)
+		return f
+	}
+	f.html = esc(e.Text)
+	if e.Code && e.Text != "" {
+		f.html = "<code>" + f.html + "</code>"
+	}
+	if e.TeX != "" {
+		element := w.formula(e.TeX, false, at(pos))
+		f.html = element + when(e.Text != "", " "+f.html)
+		f.plain = strings.TrimSpace(visibleText(element) + " " + e.Text)
+	} else if !e.Code {
+		f.number = w.parseNumber(e.Text)
+	}
+	return f
+}
+
+// cutNumber cuts what doc.FormatNumber wrote, which has no separator of thousands.
+func cutNumber(s string) *number {
+	if i := strings.IndexAny(s, ".,e"); i >= 0 {
+		return &number{head: s[:i], tail: s[i:]}
+	}
+	return &number{head: s}
+}
+
+// pipeTable writes a table from the Markdown.
+func (w *writer) pipeTable(t *markup.Table) {
+	w.exhibit(single(markup.TableKind, t.Target, t.Caption), "", func() {
+		g := &grid{align: t.Align, header: w.phraseFields(t.Header)}
+		for _, phrases := range t.Rows {
+			g.rows = append(g.rows, row{fields: w.phraseFields(phrases)})
+		}
+		w.grid(g)
+	})
+}
+
+func (w *writer) phraseFields(phrases [][]markup.Node) []field {
+	fields := make([]field, len(phrases))
+	for i, phrase := range phrases {
+		fields[i] = field{html: w.capture(func() { w.phrase(phrase) }), plain: w.plain(phrase), number: w.phraseNumber(phrase)}
+	}
+	return fields
+}
+
+// phraseNumber reads a number that is plain, or wholly in one style.
+func (w *writer) phraseNumber(phrase []markup.Node) *number {
+	tag := ""
+	if len(phrase) == 1 {
+		if s, ok := phrase[0].(*markup.Styled); ok {
+			phrase, tag = s.Text, styleTags[s.Style]
+		}
+	}
+	n := w.parseNumber(w.plain(phrase))
+	if n == nil || slices.ContainsFunc(phrase, hasMarkup) {
+		return nil
+	}
+	n.tag = tag
+	return n
+}
+
+func hasMarkup(n markup.Node) bool {
+	switch n.(type) {
+	case markup.Text, *markup.Inline:
+		return false
+	}
+	return true
+}
