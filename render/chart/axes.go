@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -95,7 +96,12 @@ func (p *panel) scaleY(u ruler) scale {
 	case p.exact(p.Y):
 		return u.tight(p.dataY, u.step(p.dataY))
 	}
-	return u.loose(p.dataY)
+	sc := u.loose(p.dataY)
+	if has(p.Panel, doc.Bars) && p.dataY.lo == 0 {
+		sc.lo = 0 // bars stand on the frame
+		sc.ticks = slices.DeleteFunc(sc.ticks, func(t tick) bool { return t.value < 0 })
+	}
+	return sc
 }
 
 // equalScales widens one of two ranges until a unit is as long across as it is up.
@@ -109,15 +115,18 @@ func equalScales(across, up ruler, x, y interval) (scale, scale) {
 
 func (p *panel) labelX(style typography) {
 	labels, anchor := p.labelsX(style.tick)
-	for i, t := range p.x.ticks {
-		p.add(labels[i].placed(pt(p.point(t.value, 0).X, p.area.Min.Y-labelGap+1), anchor))
+	top := p.area.Min.Y - leading*style.tick.Font.Size/2 // clear of the y axis's lowest label
+	for i, label := range labels {
+		// The middle of a slanted label's end lies under the tick.
+		x := p.point(p.x.ticks[i].value, 0).X - direction(label.angle).Y*label.size.Y/2
+		p.add(label.placed(pt(x, top), anchor))
 	}
 	p.add(newText(style.tick, p.x.factor).placed(pt(p.area.Max.X, p.bounds().Min.Y), topRight))
 	title := fit(p.X.Title, style.label, p.area.Size().X, 3)
 	p.add(title.placed(pt(centre(p.area).X, p.bounds().Min.Y-titleGap+1), topCentre))
 }
 
-const longestCategory = 1.25 * vg.Inch
+const longestCategory = 1.5 * vg.Inch
 
 // labelsX sets the labels level if they fit between their ticks, and at a slant otherwise.
 func (p *panel) labelsX(face font.Face) (labels []text, anchor vg.Point) {
@@ -134,21 +143,33 @@ func (p *panel) labelsX(face font.Face) (labels []text, anchor vg.Point) {
 	if level || len(p.X.Categories) == 0 {
 		return labels, topCentre
 	}
-	for i, t := range ticks {
-		labels[i] = fit(t.label, face, min(longestCategory, 0.7*p.area.Size().X), 1).turned(math.Pi / 4)
+	labels = tickLabels(ticks, face, min(longestCategory, 0.8*p.area.Size().X), room*math.Sqrt2/2)
+	for i := range labels {
+		labels[i] = labels[i].turned(math.Pi / 4)
 	}
-	return labels, pt(1, 0.8)
+	return labels, topRight
+}
+
+// tickLabels sets each label within a width and a height, all in one size.
+func tickLabels(ticks []tick, face font.Face, width, height vg.Length) []text {
+	if slices.ContainsFunc(ticks, func(t tick) bool { return lineWidth(t.label, face) > width }) {
+		face = sized(face, smallestShrink*face.Font.Size)
+	}
+	lines := int(min(max(height/(leading*face.Font.Size), 1), 2))
+	labels := make([]text, len(ticks))
+	for i, t := range ticks {
+		labels[i] = squeeze(t.label, face, width, lines)
+	}
+	return labels
 }
 
 func (p *panel) labelY(style typography, cell vg.Rectangle) {
-	first := len(p.texts)
-	for _, t := range p.y.ticks {
-		label := newText(style.tick, t.label)
-		if len(p.Y.Categories) > 0 {
-			lines := p.area.Size().Y / vg.Length(p.y.span()) / (leading * style.tick.Font.Size)
-			label = fit(t.label, style.tick, 0.35*cell.Size().X, int(min(max(lines, 1), 2)))
-		}
-		p.add(label.placed(pt(p.area.Min.X-labelGap, p.point(0, t.value).Y), rightMiddle))
+	first, width := len(p.texts), longestCategory
+	if len(p.Y.Categories) > 0 {
+		width = 0.35 * cell.Size().X
+	}
+	for i, label := range tickLabels(p.y.ticks, style.tick, width, p.area.Size().Y/vg.Length(p.y.span())) {
+		p.add(label.placed(pt(p.area.Min.X-labelGap, p.point(0, p.y.ticks[i].value).Y), rightMiddle))
 	}
 	title := fit(p.Y.Title, style.label, p.area.Size().Y+style.label.Font.Size, 3).turned(upright)
 	x := boundsOf(p.area, p.texts[first:]).Min.X - titleGap

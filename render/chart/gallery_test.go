@@ -217,13 +217,13 @@ func simulations() doc.Figure {
 
 // gallery holds the hard cases, which the tests of the layout also run through.
 func gallery() map[string]doc.Figure {
-	small := responses(2, 3)
+	small, shares := responses(2, 3), figure(categories().Panels[1])
 	small.Width, small.Height = 3.4, 2.2
 	return map[string]doc.Figure{
 		"one": responses(1, 8), "five": responses(5, 2), "nine": responses(9, 3), "forty": responses(40, 2),
 		"small": small, "extremes": extremes(), "fans": fans(), "decomposition": decomposition(),
 		"categories": categories(), "determinacy": determinacy(), "surfaces": surfaces(), "frontier": frontier(),
-		"eigenvalues": eigenvalues(), "simulations": simulations(),
+		"eigenvalues": eigenvalues(), "simulations": simulations(), "shares": shares,
 	}
 }
 

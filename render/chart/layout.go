@@ -13,8 +13,8 @@ const (
 	textWidth  = 7 * vg.Inch
 	pageHeight = 9 * vg.Inch // a figure of many rows flattens its panels to stay within this
 	border     = 3 * cssPixel
-	gutter     = 12 * cssPixel
-	flattest   = 0.55 * vg.Inch // the least height chosen for an area
+	gutter     = 10 * cssPixel
+	flattest   = 0.5 * vg.Inch  // the least height chosen for an area
 	smallest   = 0.25 * vg.Inch // the least side of an area that can be read
 )
 
@@ -55,7 +55,7 @@ func layOut(f doc.Figure, lang string) (*sheet, error) {
 	for grown := true; grown; {
 		size := g.areaSize()
 		if min(size.X, size.Y) < smallest || g.height > maxInches*vg.Inch {
-			return nil, fmt.Errorf("the figure has no room for %d by %d panels with their labels; "+
+			return nil, fmt.Errorf("the figure has no room for a grid of %d by %d and its labels; "+
 				"change its size or its columns, or split it", len(g.top), len(g.left))
 		}
 		grown = g.arrange(size)

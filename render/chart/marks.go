@@ -1,7 +1,9 @@
 package chart
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -17,14 +19,16 @@ const (
 
 // A callout is a mark on the sheet with its label.
 type callout struct {
-	at    vg.Point
-	label text
+	at       vg.Point
+	label    text
+	crowding vg.Length
 }
 
 // leader returns the line from a mark to a label that had to move away from it.
 func (m callout) leader() (from, to vg.Point, needed bool) {
 	to = nearest(m.label.box(), m.at)
-	return m.at, to, distance(m.at, to) > markGap+1
+	length := distance(m.at, to)
+	return m.at.Add(to.Sub(m.at).Scale(markRadius / length)), to, length > markGap+1
 }
 
 func (p *panel) drawMarks(c draw.Canvas, face font.Face) {
@@ -42,21 +46,47 @@ func (p *panel) drawMarks(c draw.Canvas, face font.Face) {
 		m.label.draw(c)
 	}
 	for _, m := range callouts {
-		c.FillPolygon(white, polygon(m.at, markRadius+0.8, 20, 0))
-		c.FillPolygon(ink, polygon(m.at, markRadius, 20, 0))
+		if !p.hasMarkerAt(m.at) {
+			c.FillPolygon(white, polygon(m.at, markRadius+0.8, 20, 0))
+			c.FillPolygon(ink, polygon(m.at, markRadius, 20, 0))
+		}
 	}
 }
 
-// callouts gives each visible mark the best place for its label. Further rounds let early
-// labels make way for later ones.
-func (p *panel) callouts(face font.Face) []callout {
-	var all []callout
-	for _, m := range p.Marks {
-		if at := p.point(m.X, m.Y); finite(m.X) && finite(m.Y) && inside(p.area, at) {
-			label := fit(m.Label, face, max(p.area.Size().X/2.5, min(p.area.Size().X-6, 70)), 3)
-			all = append(all, callout{at, label})
+// hasMarkerAt reports whether a series already shows a point, which a dot would then hide.
+func (p *panel) hasMarkerAt(at vg.Point) bool {
+	for _, l := range p.layers {
+		for i, x := range l.X {
+			if l.Style == doc.Points && l.known(i) && distance(p.point(x, l.Y[i]), at) < 0.1 {
+				return true
+			}
 		}
 	}
+	return false
+}
+
+// visibleMarks returns the marks within the limits, the most hemmed in first.
+func (p *panel) visibleMarks(face font.Face) []callout {
+	var all []callout
+	width := max(p.area.Size().X/2.5, min(p.area.Size().X-6, 70))
+	for _, m := range p.Marks {
+		if at := p.point(m.X, m.Y); finite(m.X) && finite(m.Y) && inside(p.area, at) {
+			all = append(all, callout{at: at, label: fit(m.Label, face, width, 3)})
+		}
+	}
+	for i := range all {
+		for _, other := range all {
+			all[i].crowding += 1 / (1 + distance(all[i].at, other.at))
+		}
+	}
+	slices.SortStableFunc(all, func(a, b callout) int { return cmp.Compare(b.crowding, a.crowding) })
+	return all
+}
+
+// callouts gives each mark the best place for its label. Further rounds let early labels make
+// way for later ones.
+func (p *panel) callouts(face font.Face) []callout {
+	all := p.visibleMarks(face)
 	if len(all) == 0 {
 		return nil
 	}
@@ -65,9 +95,9 @@ func (p *panel) callouts(face font.Face) []callout {
 	for i, m := range all {
 		claims[i].dot = around(m.at, markRadius+1)
 	}
-	for range 3 {
+	for range 4 {
 		for i := range all {
-			claims[i].label, claims[i].leader = vg.Rectangle{}, nil
+			claims[i] = claim{}
 			all[i] = p.bestPlace(all[i], claims, data)
 			claims[i] = all[i].claim()
 		}
@@ -115,17 +145,30 @@ func (p *panel) bestPlace(m callout, others []claim, data []vg.Point) callout {
 // conflict weighs what a claim would cover: leaving the frame is worst, then hiding another
 // label or mark, then crossing a leader, then hiding data.
 func (p *panel) conflict(c claim, others []claim, data []vg.Point) float64 {
-	cost := 2 * float64(min(covered(c.label, data), 20))
+	cost := 5 * float64(min(covered(c.label, data), 8))
 	if out := overlap(c.label, c.label) - overlap(c.label, inflate(p.area, -1)); out > 1e-6 {
 		cost += 1000 + 10*out
 	}
 	for _, o := range others {
 		if shared := overlap(c.label, o.label) + overlap(c.label, o.dot); shared > 0 {
-			cost += 100 + shared
+			cost += 200 + shared
 		}
-		cost += 8 * float64(covered(c.label, o.leader)+covered(o.label, c.leader))
+		cost += 30 * float64(covered(c.label, o.leader)+covered(o.label, c.leader)+2*covered(o.dot, c.leader))
+		if cross(c.leader, o.leader) {
+			cost += 20
+		}
 	}
 	return cost
+}
+
+// cross reports whether two straight trails intersect.
+func cross(a, b []vg.Point) bool {
+	straddles := func(line, other []vg.Point) bool {
+		along := line[len(line)-1].Sub(line[0])
+		side := func(p vg.Point) vg.Length { return along.X*(p.Y-line[0].Y) - along.Y*(p.X-line[0].X) }
+		return side(other[0])*side(other[len(other)-1]) < 0
+	}
+	return len(a) > 0 && len(b) > 0 && straddles(a, b) && straddles(b, a)
 }
 
 func covered(r vg.Rectangle, points []vg.Point) int {
@@ -138,10 +181,12 @@ func covered(r vg.Rectangle, points []vg.Point) int {
 	return n
 }
 
-// inked samples the panel's lines and points.
+// inked samples the panel's guides, lines and points.
 func (p *panel) inked() []vg.Point {
 	var samples []vg.Point
-	clip := draw.Canvas{Rectangle: p.area}
+	for _, guide := range p.guides() {
+		samples = append(samples, trail(guide...)...)
+	}
 	for _, l := range p.layers {
 		for _, stretch := range l.stretches() {
 			switch points := p.points(l.X, l.Y, stretch); l.Style {
@@ -150,7 +195,7 @@ func (p *panel) inked() []vg.Point {
 					samples = append(samples, polygon(at, markRadius, 4, 0)...)
 				}
 			case doc.Line:
-				for _, part := range clip.ClipLinesXY(thinned(points)) {
+				for _, part := range p.clip(thinned(points)) {
 					samples = append(samples, trail(part...)...)
 				}
 			}

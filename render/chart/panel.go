@@ -104,7 +104,7 @@ func (p *panel) draw(canvas vg.Canvas, style typography) {
 	}
 	p.drawLayers(c, doc.Band, p.drawBand)
 	p.drawLayers(c, doc.Bars, p.drawBars)
-	p.drawGuides(c)
+	c.StrokeLines(draw.LineStyle{Color: zeroGrey, Width: ruleWidth}, p.guides()...)
 	frame(c, p.area)
 	p.drawTicks(c)
 	p.drawLayers(c, doc.Line, p.drawLine)
@@ -140,13 +140,14 @@ func (p *panel) drawTicks(c draw.Canvas) {
 	}
 }
 
-// drawGuides draws the zero lines and the unit circle.
-func (p *panel) drawGuides(c draw.Canvas) {
+// guides returns the zero lines and the unit circle.
+func (p *panel) guides() [][]vg.Point {
+	var lines [][]vg.Point
 	if (p.Y.Zero || p.UnitCircle || has(p.Panel, doc.Bars)) && p.y.lo < 0 && p.y.hi > 0 {
-		rule(c, zeroGrey, p.point(p.x.lo, 0), p.point(p.x.hi, 0))
+		lines = append(lines, []vg.Point{p.point(p.x.lo, 0), p.point(p.x.hi, 0)})
 	}
 	if (p.X.Zero || p.UnitCircle) && p.x.lo < 0 && p.x.hi > 0 {
-		rule(c, zeroGrey, p.point(0, p.y.lo), p.point(0, p.y.hi))
+		lines = append(lines, []vg.Point{p.point(0, p.y.lo), p.point(0, p.y.hi)})
 	}
 	if p.UnitCircle {
 		circle := make([]vg.Point, 181)
@@ -154,6 +155,13 @@ func (p *panel) drawGuides(c draw.Canvas) {
 			sin, cos := math.Sincos(float64(i) * math.Pi / 90)
 			circle[i] = p.point(cos, sin)
 		}
-		c.StrokeLines(draw.LineStyle{Color: zeroGrey, Width: 1.5 * ruleWidth}, c.ClipLinesXY(circle)...)
+		lines = append(lines, p.clip(circle)...)
 	}
+	return lines
+}
+
+// clip returns the parts of a line that lie in the area.
+func (p *panel) clip(line []vg.Point) [][]vg.Point {
+	c := draw.Canvas{Rectangle: p.area}
+	return c.ClipLinesXY(line)
 }

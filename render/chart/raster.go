@@ -83,10 +83,10 @@ func (r *raster) FillString(face font.Face, at vg.Point, s string) {
 		outline, _ := f.LoadGlyph(&r.buffer, glyph, em, nil)
 		at.X += unit * vg.Length(kerning)
 		r.trace(outline, at, unit)
+		r.context.Fill()
 		at.X += unit * vg.Length(advance)
 		previous = glyph
 	}
-	r.context.Fill()
 }
 
 // trace adds a TrueType outline, which has only lines and quadratic curves, to the current path.

@@ -99,7 +99,7 @@ func (p *panel) drawLine(c draw.Canvas, l layer) {
 		if len(points) == 1 && inside(p.area, points[0]) {
 			l.look.stamp(c, points[0], lineMarker)
 		}
-		for _, part := range c.ClipLinesXY(thinned(points)) {
+		for _, part := range p.clip(thinned(points)) {
 			if p.heat != nil {
 				strokeInPieces(c, draw.LineStyle{Color: white, Width: width + 1.2}, part)
 			}

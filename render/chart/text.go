@@ -12,6 +12,8 @@ import (
 const (
 	leading = 1.2 // the height of a line, in font sizes
 	upright = math.Pi / 2
+
+	smallestShrink = 0.86
 )
 
 // A text is some lines of plain text and their place on the sheet. It is empty without lines.
@@ -84,30 +86,54 @@ func (t text) draw(c vg.Canvas) {
 	}
 }
 
-// fit sets s within a width. It tries two lines, then smaller type, then up to the given number
-// of lines with long words broken, and cuts off what is still left.
+// fit sets s within a width. It tries two lines, then smaller type, then the given number of lines.
 func fit(s string, face font.Face, width vg.Length, most int) text {
 	size := face.Font.Size
-	for _, shrink := range []vg.Length{1, 0.93, 0.86} {
+	for _, shrink := range []vg.Length{1, 0.93, smallestShrink} {
 		face = sized(face, shrink*size)
 		if t := wrap(s, face, width); t.size.X <= width && len(t.lines) <= min(2, most) {
 			return t
 		}
 	}
+	return squeeze(s, face, width, most)
+}
+
+// squeeze sets s within a width and a number of lines, breaking words and leaving some out if it must.
+func squeeze(s string, face font.Face, width vg.Length, most int) text {
 	var lines []string
 	for _, line := range wrap(s, face, width).lines {
 		lines = append(lines, breakWord(line, face, width)...)
 	}
 	if len(lines) > most {
-		last := breakWord(lines[most-1], face, width-lineWidth("…", face))[0]
-		lines = append(lines[:most-1], last+"…")
+		lines = append(lines[:most-1], elide(strings.Join(lines[most-1:], " "), face, width))
 	}
 	return newText(face, lines...)
 }
 
-// wrap breaks s at spaces into lines of similar length. A single word may exceed the width.
+// elide drops the middle of s, because long names often differ only at the end.
+func elide(s string, face font.Face, width vg.Length) string {
+	chars, best := []rune(s), "…"
+	for n := 1; n < len(chars); n++ {
+		head, tail := string(chars[:n-n/2]), string(chars[len(chars)-n/2:])
+		longer := strings.TrimSpace(head) + "…" + strings.TrimSpace(tail)
+		if lineWidth(longer, face) > width {
+			break
+		}
+		best = longer
+	}
+	return best
+}
+
+// wrap breaks s after its comma if that is enough, and otherwise at spaces into lines of similar
+// length. A single word may exceed the width.
 func wrap(s string, face font.Face, width vg.Length) text {
 	t := newText(face, fillLines(s, face, width)...)
+	if len(t.lines) == 2 && !strings.Contains(s, "\n") {
+		clauses := fillLines(strings.Replace(s, ", ", ",\n", 1), face, width)
+		if len(clauses) == 2 && strings.HasSuffix(clauses[0], ",") {
+			return newText(face, clauses...)
+		}
+	}
 	for len(t.lines) > 1 {
 		tighter := newText(face, fillLines(s, face, min(t.size.X, width)-0.1)...)
 		if len(tighter.lines) > len(t.lines) || slices.Equal(tighter.lines, t.lines) {

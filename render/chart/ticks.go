@@ -40,7 +40,8 @@ func (s step) times(k float64) float64 {
 
 // multiples returns the first and the last k for which s.times(k) lies in r.
 func (s step) multiples(r interval) (first, last float64) {
-	return math.Ceil(r.lo/s.times(1) - 1e-9), math.Floor(r.hi/s.times(1) + 1e-9)
+	r = r.grown(1e-6 * r.span())
+	return math.Ceil(r.lo / s.times(1)), math.Floor(r.hi / s.times(1))
 }
 
 func (s step) count(r interval) int {
@@ -90,17 +91,16 @@ func (u ruler) tight(r interval, s step) scale {
 func (u ruler) loose(data interval) scale {
 	r := data.grown(0.04 * data.span())
 	s := u.step(r)
-	for {
-		first, last := s.multiples(r)
-		below, above := s.times(first-1), s.times(last+1)
-		end, gap := above, above-data.hi
-		if data.lo-below < gap {
-			end, gap = below, data.lo-below
+	for first, last := s.multiples(r); ; {
+		below, above := data.lo-s.times(first-1), s.times(last+1)-data.hi
+		switch {
+		case last-first >= 2 && min(below, above) > 0.4*s.times(1):
+			return u.tight(r.with(s.times(first), s.times(last)), s)
+		case below < above:
+			first--
+		default:
+			last++
 		}
-		if last-first >= 2 && gap > 0.4*s.times(1) {
-			return u.tight(r, s)
-		}
-		r = r.with(end)
 	}
 }
 
@@ -144,11 +144,14 @@ func superscript(n int) string {
 }
 
 // named puts a tick at each category within r. If their distance would be less than least, it
-// keeps every second, third, … of them, at least roomy apart.
+// keeps every second, fourth, eighth, twelfth, … of them, at least roomy apart.
 func (u ruler) named(r interval, names []string, least, roomy vg.Length) scale {
 	stride := 1
 	if slot := u.length / vg.Length(r.span()); slot < least {
 		stride = int(min(math.Ceil(float64(roomy/slot)), float64(len(names))))
+		if stride > 2 {
+			stride = (stride + 3) / 4 * 4 // where the names are quarters, the same one in each year
+		}
 	}
 	sc := scale{interval: r}
 	for i := 0; i < len(names); i += stride {
