@@ -81,9 +81,11 @@ func (w *writer) outputs(c *markup.Cell) {
 // at the bare caption.
 func (w *writer) requireShown(c *markup.Cell, s *series, noun string) {
 	switch {
-	case s.target == nil || s.total > 0:
+	case s.total > 0 || s.target == nil && (s.Main == nil || !c.Output):
 	case count(w.shown(c), func(o doc.Output) bool { return o.Error != "" }) > 0:
 		w.exhibit(s, "", func() {})
+	case s.target == nil:
+		w.warnings = append(w.warnings, doc.Problem{Pos: c.Pos, Message: s.kind + "-cap is left out, since the cell shows no " + noun})
 	default:
 		w.errorf(c.Pos, "the cell labelled %s shows no %s\n  end it with an expression that gives a %[2]s, or change its label", c.Label, noun)
 	}

@@ -17,6 +17,7 @@ type grid struct {
 	header   []field
 	rows     []row
 	rowNames bool // the first column holds headers
+	cards    bool // a phone shows each row as a card, so each cell repeats its header
 }
 
 type row struct {
@@ -79,7 +80,7 @@ func (g *grid) layout(j int) column {
 
 // grid writes a table. It states its least width, from which the print style picks a type size.
 func (w *writer) grid(g *grid) {
-	const gutter = 3
+	const gutter = 2
 	columns := make([]column, len(g.align))
 	width := 0
 	for j := range columns {
@@ -94,7 +95,7 @@ func (w *writer) grid(g *grid) {
 			w.put(when(i > 0, "</tbody>\n<tbody>\n"))
 			fmt.Fprintf(w, "<tr class=\"section\"><th colspan=\"%d\" scope=\"rowgroup\">%s</th></tr>\n", len(columns), esc(r.section))
 		}
-		w.gridRow(r, columns, g.rowNames)
+		w.gridRow(g, r, columns)
 	}
 	w.put("</tbody>\n</table></div>\n")
 }
@@ -115,17 +116,19 @@ func (w *writer) gridHead(g *grid, columns []column) {
 	w.put("</tr>\n</thead>\n")
 }
 
-func (w *writer) gridRow(r row, columns []column, named bool) {
+func (w *writer) gridRow(g *grid, r row, columns []column) {
 	w.put("<tr", attr("class", r.class), ">")
 	for j, c := range columns {
 		f := fieldAt(r.fields, j)
 		if c.decimal && f.number != nil {
 			f.html = f.number.html(c.tails)
+		} else if c.decimal && f.plain == "–" {
+			f.html = cutNumber(f.plain).html(c.tails)
 		}
-		if named && j == 0 {
+		if g.rowNames && j == 0 {
 			w.put(`<th scope="row"`, attr("class", c.class), ">", f.html, "</th>")
 		} else {
-			w.put("<td", attr("class", c.class), ">", f.html, "</td>")
+			w.put("<td", attr("class", c.class), when(g.cards, attr("data-header", fieldAt(g.header, j).plain)), ">", f.html, "</td>")
 		}
 	}
 	w.put("</tr>\n")

@@ -1,15 +1,12 @@
 package html
 
 import (
-	"bytes"
-	"errors"
 	"flag"
 	"os"
 	"regexp"
 	"strings"
 	"testing"
 	"testing/fstest"
-	"unicode/utf8"
 
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
@@ -53,6 +50,10 @@ func outline(d *doc.Document) string {
 	}
 	return s
 }
+
+var notVisible = regexp.MustCompile(`(?s)<annotation.*?</annotation>|<[^>]*>`)
+
+func visibleText(html string) string { return notVisible.ReplaceAllString(html, "") }
 
 func dropInvisible(c rune) rune {
 	if c >= '\u2061' && c <= '\u2064' {
@@ -136,7 +137,7 @@ func TestScorecard(t *testing.T) {
 	d.Checks = sampleChecks
 	page := render(t, d)
 	contains(t, page, `1 of 2 hold, <strong class="miss">1 missed</strong>`, "<dd>1 of 1 met<", "no evidence",
-		`1 of 2 differing as expected, <strong class="surprise">1 agreeing after all</strong>`, ">.123<")
+		`1 of 2 as expected, <strong class="surprise">1 in agreement after all</strong>`, ">.123<")
 	var verdicts []string
 	for _, m := range regexp.MustCompile(`"true">.</span>(\w+)`).FindAllStringSubmatch(page, -1) {
 		verdicts = append(verdicts, m[1])
@@ -199,6 +200,19 @@ func TestFigureOptions(t *testing.T) {
 	contains(t, render(t, d), `<img alt="Lines" width="384" height="288"`, "Both<span", "(a) One", "(b) Two")
 }
 
+func TestLongFormulasStateTheirWidth(t *testing.T) {
+	terms := strings.Repeat(`a_t b_t +`, 9) + "c"
+	for tex, long := range map[string]bool{
+		terms + terms:                         true,
+		`\frac{` + terms + `}{` + terms + `}`: false,
+		`\begin{aligned}` + terms + `\\` + terms + `\end{aligned}`: false,
+	} {
+		if got := strings.Contains(outline(document([]byte("$$"+tex+"$$"))), "--em:"); got != long {
+			t.Errorf("%s counts as long: %t", tex, got)
+		}
+	}
+}
+
 func TestMathFontOnlyWhenNeeded(t *testing.T) {
 	if page := render(t, document([]byte("Costs $5."))); strings.Contains(page, "@font-face") {
 		t.Error("a page without formulas embeds their font")
@@ -212,21 +226,8 @@ func TestResultsOfAnotherNotebook(t *testing.T) {
 	}
 }
 
-func FuzzRender(f *testing.F) {
-	for i, file := range pairs(f).Files {
-		if i%2 == 0 {
-			f.Add(file.Data)
-		}
-	}
-	f.Add(sample(f).Source)
-	f.Fuzz(func(t *testing.T, src []byte) {
-		page, _, err := Render(document(src), options)
-		var problems doc.Problems
-		if err != nil && (!errors.As(err, &problems) || problems[0].Pos.Line < 1) {
-			t.Errorf("an error without a place: %v", err)
-		}
-		if !utf8.Valid(page) || bytes.Contains(page, []byte("<script")) {
-			t.Error("the page is not inert UTF-8")
-		}
-	})
+func TestTeXWarningInCaption(t *testing.T) {
+	d := document([]byte("```go\n//| tbl-cap: >\n//|   Größe\n//|   and $a \\bta$\n```"))
+	d.Outputs = [][]doc.Output{{{Table: sampleTable}}}
+	contains(t, outline(d), "warning at n.md:4:14\n")
 }

@@ -1,7 +1,6 @@
 package html
 
 import (
-	"regexp"
 	"strconv"
 
 	"github.com/dsgebook/dsgebook/render/doc"
@@ -27,10 +26,24 @@ func (w *writer) math(m *markup.Math) {
 		w.put(element)
 		return
 	}
-	w.put(`<span class="display"`, id(m.Target), `><span class="formula">`, element, "</span>")
+	w.put(`<span class="display"`, id(m.Target), ">")
+	w.formulaBox(element)
 	if m.Target != nil {
 		w.put(`<span class="tag">(`, m.Target.Number, ")</span>")
 	}
+	w.put("</span>")
+}
+
+// formulaBox holds the pieces of a formula. Paper cannot scroll, so it states the width of a long
+// piece, from which the print style picks a type size.
+func (w *writer) formulaBox(pieces ...string) {
+	const fits = 30 // em
+	widest := 0.0
+	for _, p := range pieces {
+		widest = max(widest, formulaWidth(p))
+	}
+	w.put(`<span class="formula"`, when(widest > fits, attr("style", "--em:"+strconv.Itoa(int(widest)))), ">")
+	w.put(pieces...)
 	w.put("</span>")
 }
 
@@ -40,17 +53,14 @@ func (w *writer) equations(equations []doc.Equation, pos doc.Pos) {
 	w.put(`<div class="model">`, "\n")
 	for _, e := range equations {
 		w.put(`<div class="equation"><span class="tag">`, when(e.Number != 0, "["+strconv.Itoa(e.Number)+"]"), "</span>")
-		w.put(when(e.Name != "", `<span class="name">`+esc(e.Name)+"</span>"), `<span class="formula">`)
+		w.put(when(e.Name != "", `<span class="name">`+esc(e.Name)+"</span>"))
+		pieces := make([]string, len(e.TeX))
 		for i, piece := range e.TeX {
 			// The empty group gives a leading operator its space on both sides.
-			w.put(w.formula(when(i > 0, "{}")+piece, true, at(pos)))
+			pieces[i] = w.formula(when(i > 0, "{}")+piece, true, at(pos))
 		}
-		w.put("</span></div>\n")
+		w.formulaBox(pieces...)
+		w.put("</div>\n")
 	}
 	w.put("</div>\n")
 }
-
-var notVisible = regexp.MustCompile(`(?s)<annotation.*?</annotation>|<[^>]*>`)
-
-// visibleText returns the characters of a formula, as a measure of its width.
-func visibleText(element string) string { return notVisible.ReplaceAllString(element, "") }

@@ -23,7 +23,7 @@ func (w *writer) inline(n markup.Node) {
 	case *markup.Link:
 		w.link(n.URL, n.Text)
 	case *markup.Ref:
-		w.link("#"+n.Target.Label, text(n.Text(w.lang)))
+		w.link("#"+n.Target.Label, text(n.Text(w.doc.Values, w.lang)))
 	case *markup.Image:
 		w.image(n, id(n.Target))
 	case *markup.Math:

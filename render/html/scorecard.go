@@ -34,7 +34,7 @@ var roles = []role{
 	{doc.Target, "Targets", "Used to calibrate the model, so agreement is no evidence.",
 		true, verdict{"=", "met", "met", ""}, miss},
 	{doc.Erratum, "Errata", "The paper’s value does not follow from its own model, so it ought to differ.",
-		false, verdict{"≠", "differs", "differing as expected", ""}, verdict{"!", "agrees", "agreeing after all", "surprise"}},
+		false, verdict{"≠", "differs", "as expected", ""}, verdict{"!", "agrees", "in agreement after all", "surprise"}},
 }
 
 // roleOf takes a check without a known role for a test.
@@ -77,7 +77,7 @@ func (w *writer) roleSummary(r role) {
 }
 
 func (w *writer) checkGrid() *grid {
-	g := &grid{rowNames: true, align: []markup.Align{markup.Left, markup.Right, markup.Right, markup.Right, markup.Left, markup.Left}}
+	g := &grid{rowNames: true, cards: true, align: []markup.Align{markup.Left, markup.Right, markup.Right, markup.Right, markup.Left, markup.Left}}
 	for _, title := range []string{"Claim", "Paper", "Computed", "Tolerance", "Role", "Verdict"} {
 		g.header = append(g.header, plainField(w.say(title)))
 	}

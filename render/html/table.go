@@ -46,7 +46,7 @@ func (w *writer) entry(e doc.Entry, pos doc.Pos) field {
 	if e.TeX != "" {
 		element := w.formula(e.TeX, false, at(pos))
 		f.html = element + when(e.Text != "", " "+f.html)
-		f.plain = strings.TrimSpace(visibleText(element) + " " + e.Text)
+		f.plain = strings.Repeat("m", int(formulaWidth(element)/characterWidth)) + " " + e.Text
 	} else if !e.Code {
 		f.number = w.parseNumber(e.Text)
 	}

@@ -44,11 +44,11 @@ var german = map[string]string{
 	"differs":   "weicht ab",
 	"agrees":    "stimmt doch",
 
-	"%d of %d":              "%d von %d",
-	"hold":                  "bestätigt",
-	"missed":                "verfehlt",
-	"differing as expected": "wie erwartet abweichend",
-	"agreeing after all":    "doch übereinstimmend",
+	"%d of %d":               "%d von %d",
+	"hold":                   "bestätigt",
+	"missed":                 "verfehlt",
+	"as expected":            "wie erwartet abweichend",
+	"in agreement after all": "doch übereinstimmend",
 
 	"Not used to calibrate the model, so agreement is evidence.":                   "Nicht zur Kalibrierung verwendet; Übereinstimmung ist ein Beleg.",
 	"Used to calibrate the model, so agreement is no evidence.":                    "Zur Kalibrierung verwendet; Übereinstimmung ist kein Beleg.",

@@ -98,7 +98,7 @@ func (r *reader) readOptions(c *Cell, src excerpt) {
 	keys["fig-cap"], keys["fig-subcap"] = phrase(&c.Figures.Main), phrases(&c.Figures.Sub)
 	keys["tbl-cap"], keys["tbl-subcap"] = phrase(&c.Tables.Main), phrases(&c.Tables.Sub)
 	keys["fig-alt"], keys["code-summary"] = phrases(&c.FigAlt), phrase(&c.CodeSummary)
-	r.yaml(src).read(keys, func(key value, hint string) {
+	r.yaml(src, "a cell's options").read(keys, func(key value, hint string) {
 		r.errorf(key.pos(), "unknown cell option %s%s", key.Value, hint)
 	})
 	r.labelCell(c, label)

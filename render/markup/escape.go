@@ -9,14 +9,15 @@ import (
 )
 
 // Escape returns one line of Markdown that reads as text, whatever characters that holds.
+// Spaces and newlines at either end are dropped, as they are from any paragraph.
 func Escape(text string) string {
 	var b strings.Builder
-	for i, c := range strings.ToValidUTF8(text, "\uFFFD") {
+	for _, c := range strings.Trim(text, " \n") {
 		switch {
 		case c <= unicode.MaxASCII && util.IsPunct(byte(c)):
 			b.WriteByte('\\')
 			b.WriteRune(c)
-		case unicode.IsControl(c), c == '\uFEFF', c == ' ' && (i == 0 || i == len(text)-1):
+		case unicode.IsControl(c), c == '\uFEFF':
 			fmt.Fprintf(&b, "&#%d;", c)
 		default:
 			b.WriteRune(c)

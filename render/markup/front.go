@@ -69,7 +69,7 @@ func (r *reader) readFront(src excerpt) titleBlock {
 	known["params"] = func(v value) { v.each(r.readParam) }
 	known["execute"] = func(v value) { v.read(executeKeys(&f.Execute), r.unknownKey) }
 	known["format"] = r.readFormat
-	r.yaml(src).read(known, r.unknownKey)
+	r.yaml(src, "the front matter").read(known, r.unknownKey)
 	f.Title, f.Subtitle, f.Date, f.Abstract = b.title.text, b.subtitle.text, b.date.text, b.abstract.text
 	return b
 }
@@ -115,7 +115,7 @@ func (r *reader) unknownKey(key value, hint string) {
 	case strings.HasSuffix(hint, "?"):
 		r.errorf(key.pos(), "unknown key %s%s", key.Value, hint)
 	default:
-		r.warnf(key.pos(), "unknown key %s is ignored%s", key.Value, hint)
+		r.warnf(key.pos(), "unknown key %s is ignored", key.Value)
 	}
 }
 

@@ -22,8 +22,7 @@ func (r *reader) heading(level int, e excerpt) *Heading {
 	e, attrs := cutAttributes(e)
 	h := &Heading{Text: r.phrase(e), Unlisted: attrs.has("unlisted"), level: level, attrs: attrs}
 	h.Target = &Target{Kind: SectionKind, Label: attrs.id.text}
-	// A reference that shows this title must not show itself.
-	h.Target.title = []Node{Text(PlainText(h.Text, nil, ""))}
+	h.Target.title = withoutRefs(h.Text)
 	if kindOf(attrs.id.text) == SectionKind {
 		r.define(attrs.id, h.Target)
 	} else if attrs.id.text != "" {
@@ -31,6 +30,23 @@ func (r *reader) heading(level int, e excerpt) *Heading {
 	}
 	r.nb.Headings = append(r.nb.Headings, h)
 	return h
+}
+
+// withoutRefs flattens a title for references to show, which must not show themselves in turn.
+func withoutRefs(phrase []Node) []Node {
+	var flat []Node
+	for _, n := range phrase {
+		switch n := n.(type) {
+		case *Ref:
+		case *Styled:
+			flat = append(flat, withoutRefs(n.Text)...)
+		case *Link:
+			flat = append(flat, withoutRefs(n.Text)...)
+		default:
+			flat = append(flat, n)
+		}
+	}
+	return flat
 }
 
 // arrangeHeadings sets depths, numbers and labels, which depend on all the headings.

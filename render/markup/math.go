@@ -60,7 +60,7 @@ func (m *Math) plainText(values []string) string {
 var (
 	plainNumber = regexp.MustCompile(`^[-+−]?\d+([.,]\d+)*$`)
 	numberToTeX = strings.NewReplacer("−", "-", ",", "{,}")
-	textToTeX   = strings.NewReplacer(`\`, `\textbackslash{}`, "^", `\textasciicircum{}`, "~", `\textasciitilde{}`,
+	textToTeX   = strings.NewReplacer(`\`, `\textbackslash{}`, "~", "∼",
 		"{", `\{`, "}", `\}`, "$", `\$`, "%", `\%`, "&", `\&`, "#", `\#`, "_", `\_`, "\n", " ")
 )
 

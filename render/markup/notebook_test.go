@@ -135,7 +135,8 @@ func FuzzEscape(f *testing.F) {
 		f.Add(s)
 	}
 	f.Fuzz(func(t *testing.T, s string) {
-		if s == "" || strings.Contains(s, "\x00") || s != strings.ToValidUTF8(s, "") {
+		want := Text(strings.Trim(s, " \n"))
+		if want == "" || strings.Contains(s, "\x00") || s != strings.ToValidUTF8(s, "") {
 			t.Skip()
 		}
 		e := Escape(s)
@@ -144,7 +145,7 @@ func FuzzEscape(f *testing.F) {
 			t.Fatal(err)
 		}
 		for _, got := range [][]Node{nb.Body[0].(*Paragraph).Text, nb.Body[1].(*Heading).Text, nb.Body[2].(*Table).Header[0]} {
-			if !reflect.DeepEqual(got, []Node{Text(s)}) {
+			if !reflect.DeepEqual(got, []Node{want}) {
 				t.Errorf("%q reads as %#v", e, got)
 			}
 		}

@@ -35,11 +35,8 @@ var kindNames = map[string]struct{ en, de string }{
 	SectionKind:  {"Section", "Abschnitt"},
 }
 
-// Name returns words such as "Figure 2", or the title of an unnumbered section.
+// Name returns words such as "Figure 2".
 func (t *Target) Name(lang string) string {
-	if t.Number == "" {
-		return PlainText(t.title, nil, lang)
-	}
 	name := kindNames[t.Kind].en
 	if doc.BaseLang(lang) == "de" {
 		name = kindNames[t.Kind].de
@@ -56,12 +53,14 @@ type Ref struct {
 	pos    doc.Pos
 }
 
-// Text returns what the reference shows.
-func (f *Ref) Text(lang string) string {
+// Text returns what the reference shows, which for an unnumbered section is its title.
+func (f *Ref) Text(values []string, lang string) string {
 	switch {
 	case f.Target == nil:
 		return ""
-	case !f.Bare || f.Target.Number == "":
+	case f.Target.Number == "":
+		return PlainText(f.Target.title, values, lang)
+	case !f.Bare:
 		return f.Target.Name(lang)
 	case f.Prefix == "":
 		return f.Target.Number

@@ -124,7 +124,7 @@ func (r *reader) row(line excerpt, width int) [][]Node {
 		cells = plain
 	}
 	if len(cells) > width {
-		r.errorf(cells[width].trim().pos(), "this row has %d cells, but the table has %d columns\n  write \\| for a bar within a cell", len(cells), width)
+		r.errorf(cells[width].trim().pos(), "this row has %d cells, but the line under the header has %d\n  write \\| for a bar within a cell", len(cells), width)
 	}
 	row := make([][]Node, width)
 	for i, cell := range cells[:min(width, len(cells))] {

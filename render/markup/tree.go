@@ -84,7 +84,7 @@ func plainText(n Node, values []string, lang string) string {
 	case *Inline:
 		return n.Value(values)
 	case *Ref:
-		return n.Text(lang)
+		return n.Text(values, lang)
 	}
 	return ""
 }

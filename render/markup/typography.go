@@ -44,14 +44,15 @@ var (
 
 func quoteRule() rule {
 	return rule{`"'`, func(_, _ string) int { return 1 }, func(_ *reader, s *span) Node {
-		const reach = 16 // more than any run of emphasis and quotation marks
-		opening := beforeWord.MatchString(s.before[max(0, len(s.before)-reach):]) && startsPhrase.MatchString(s.after)
+		// Looking back only so far keeps a long paragraph from taking quadratic time.
+		behind := func(n int) string { return s.before[max(0, len(s.before)-n):] }
+		opening := beforeWord.MatchString(behind(16)) && startsPhrase.MatchString(s.after)
 		switch {
 		case s.text == `"`:
 			return QuoteMark{Double: true, Opening: opening}
 		case opening && strings.Contains(s.after, "'") && !decade.MatchString(s.after):
 			return QuoteMark{Opening: true}
-		case !startsWord.MatchString(s.after) && openSingle.MatchString(s.before):
+		case !startsWord.MatchString(s.after) && openSingle.MatchString(behind(1000)):
 			return QuoteMark{}
 		}
 		return Text("’")

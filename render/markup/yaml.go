@@ -24,8 +24,8 @@ type keys map[string]func(value)
 
 var yamlError = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 
-func (r *reader) yaml(src excerpt) value {
-	v := value{Node: &yaml.Node{}, r: r, src: src, key: "this"}
+func (r *reader) yaml(src excerpt, name string) value {
+	v := value{Node: &yaml.Node{}, r: r, src: src, key: name}
 	var root yaml.Node
 	if err := yaml.Unmarshal([]byte(src.text), &root); err != nil {
 		message := yamlError.ReplaceAllString(err.Error(), "")
