@@ -113,6 +113,15 @@ func MaxAbs(x []float64) float64 {
 	return largest
 }
 
+// RowNorm returns the largest sum of magnitudes in a row, which bounds the eigenvalues.
+func (m Matrix) RowNorm() float64 {
+	largest := 0.0
+	for i := range m.Rows {
+		largest = max(largest, floats.Norm(m.Row(i), 1))
+	}
+	return largest
+}
+
 // Finite reports whether x is neither infinite nor NaN.
 func Finite(x float64) bool { return x-x == 0 }
 

@@ -43,6 +43,24 @@ func (s Sparse) Mul(b Matrix) Matrix {
 	return c
 }
 
+// MulVec returns s·x.
+func (s Sparse) MulVec(x []float64) []float64 {
+	y := make([]float64, s.Rows)
+	for _, e := range s.Entries {
+		y[e.Row] += e.Value * x[e.Col]
+	}
+	return y
+}
+
+// T returns the transpose.
+func (s Sparse) T() Sparse {
+	t := Sparse{Rows: s.Cols, Cols: s.Rows}
+	for _, e := range s.Entries {
+		t.Append(e.Col, e.Row, e.Value)
+	}
+	return t
+}
+
 // Abs returns the matrix of magnitudes.
 func (s Sparse) Abs() Sparse {
 	a := Sparse{Rows: s.Rows, Cols: s.Cols}
