@@ -70,7 +70,7 @@ func (f *Files) parse(src Source, prefix, text string) (*ast.File, doc.Problems)
 	o := origin{src, len(prefix)}
 	base := token.Pos(f.Set.Base())
 	file, err := parser.ParseFile(f.Set, src.Pos.File, prefix+text, parser.SkipObjectResolution|parser.AllErrors)
-	f.origins[f.Set.File(base)] = o
+	f.origins.Store(f.Set.File(base), o)
 	var list scanner.ErrorList
 	errors.As(err, &list)
 	var problems doc.Problems

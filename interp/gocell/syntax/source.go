@@ -11,6 +11,7 @@ import (
 	"go/token"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/dsgebook/dsgebook/render/doc"
@@ -42,10 +43,10 @@ func (s Source) line(offset int) (before, after string) {
 	return before, after
 }
 
-// Files parses cells and remembers where each came from.
+// Files parses cells and remembers where each came from. It is safe for concurrent look-ups.
 type Files struct {
 	Set     *token.FileSet
-	origins map[*token.File]origin
+	origins sync.Map // *token.File to origin
 }
 
 // An origin is a cell that was parsed behind a prefix of some length.
@@ -61,7 +62,7 @@ func (o origin) clamp(offset int) int {
 
 // NewFiles returns an empty set.
 func NewFiles() *Files {
-	return &Files{Set: token.NewFileSet(), origins: map[*token.File]origin{}}
+	return &Files{Set: token.NewFileSet()}
 }
 
 // Pos returns the place of p in the notebook, or the zero place if p lies in no cell.
@@ -78,10 +79,11 @@ func (f *Files) Line(p token.Pos) (before, after string) {
 
 func (f *Files) locate(p token.Pos) (Source, int) {
 	file := f.Set.File(p)
-	o, ok := f.origins[file]
+	found, ok := f.origins.Load(file)
 	if !ok {
 		return Source{}, 0
 	}
+	o := found.(origin)
 	return o.Source, o.clamp(file.Offset(p))
 }
 
