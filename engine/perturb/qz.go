@@ -43,43 +43,6 @@ func (sys *System) SolveByQZ() (Rule, error) {
 
 func isStable(alpha, beta complex128) bool { return cmplx.Abs(alpha) <= Explosive*cmplx.Abs(beta) }
 
-// Roots returns the system's roots by increasing modulus: one for each state and one for each
-// forward-looking variable. Some may be infinite. A singular system gives a *Failure.
-func (sys *System) Roots() ([]complex128, error) {
-	balanced, _ := sys.balanced()
-	qz, err := balanced.schur()
-	if err != nil {
-		return nil, (&Failure{system: sys}).from(err)
-	}
-	roots := make([]complex128, len(sys.States)+len(sys.Forward))
-	for i := range roots {
-		roots[i] = tidy(qz.Root(i))
-	}
-	slices.SortFunc(roots, func(a, b complex128) int {
-		if x, y := cmplx.Abs(a), cmplx.Abs(b); x != y && !(math.Abs(x-y) <= 1e-9*min(x, y)) {
-			return cmp.Compare(x, y)
-		}
-		return cmp.Compare(imag(b), imag(a))
-	})
-	return roots, nil
-}
-
-// tidy returns alpha/beta without the rounding error that makes a root look finite, complex or not zero.
-func tidy(alpha, beta complex128) complex128 {
-	const noise = 1e-12
-	if cmplx.Abs(beta) <= noise*cmplx.Abs(alpha) {
-		return complex(math.Inf(1), 0)
-	}
-	switch root := alpha / beta; {
-	case cmplx.Abs(root) <= noise:
-		return 0
-	case math.Abs(imag(root)) <= 1e-7*cmplx.Abs(root):
-		return complex(real(root), 0)
-	default:
-		return root
-	}
-}
-
 // schur returns the Schur form of the pencil in next·z(+1) = now·z, where z = [s(−1); f]. It fails
 // with linalg.ErrSingular when the equations are dependent at every frequency.
 func (sys *System) schur() (*linalg.QZ, error) {

@@ -27,13 +27,18 @@ func Solve(m *model.Model, steady model.Values) (*Solution, error) {
 		return nil, err
 	}
 	rule, err := sys.Solve()
+	if err != nil {
+		return nil, explained(err, m, steady)
+	}
+	return &Solution{rule, m, steady}, nil
+}
+
+// explained gives a Failure the model that it needs for its message.
+func explained(err error, m *model.Model, steady model.Values) error {
 	if failure, ok := errors.AsType[*Failure](err); ok {
 		failure.model, failure.steady = m, steady
 	}
-	if err != nil {
-		return nil, err
-	}
-	return &Solution{rule, m, steady}, nil
+	return err
 }
 
 // Solve returns the unique stable solution, by doubling or else by QZ.
