@@ -1,0 +1,72 @@
+// Package series holds what runs over time, and computes its sample statistics. A missing value is
+// NaN. Frames and series share their values, so nothing here changes its arguments.
+package series
+
+import "cmp"
+
+// A Label says what a series, a row or a column is.
+type Label struct {
+	Name string // by which it is found
+	Long string
+	TeX  string
+	Unit string
+}
+
+// Title returns the long name, or else the name.
+func (l Label) Title() string { return cmp.Or(l.Long, l.Name) }
+
+// Names returns the names in labels.
+func Names(labels []Label) []string {
+	names := make([]string, len(labels))
+	for i, l := range labels {
+		names[i] = l.Name
+	}
+	return names
+}
+
+// A Series has one value for each period of its frame.
+type Series struct {
+	Label
+	Values []float64
+}
+
+// A Frame is a set of series over the same periods.
+type Frame struct {
+	Columns []Series
+}
+
+// Len returns the number of periods.
+func (f Frame) Len() int {
+	if len(f.Columns) == 0 {
+		return 0
+	}
+	return len(f.Columns[0].Values)
+}
+
+// Labels returns the labels of the columns.
+func (f Frame) Labels() []Label {
+	labels := make([]Label, len(f.Columns))
+	for i, s := range f.Columns {
+		labels[i] = s.Label
+	}
+	return labels
+}
+
+// Map returns the frame whose columns are the results of change.
+func (f Frame) Map(change func(Series) Series) Frame {
+	columns := make([]Series, len(f.Columns))
+	for i, s := range f.Columns {
+		columns[i] = change(s)
+	}
+	f.Columns = columns
+	return f
+}
+
+// Map returns the series whose values are the results of change.
+func (s Series) Map(change func(float64) float64) Series {
+	values := make([]float64, len(s.Values))
+	for t, x := range s.Values {
+		values[t] = change(x)
+	}
+	return Series{s.Label, values}
+}

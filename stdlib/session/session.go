@@ -1,0 +1,86 @@
+// Package session connects the API in cells to the notebook that is running.
+//
+// A process runs one notebook, so there is one current session. Without a notebook, as in a plain
+// Go program, it reads from the working folder, speaks English and has the seed 1.
+package session
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+
+	"github.com/dsgebook/dsgebook/engine/script"
+	"github.com/dsgebook/dsgebook/render/doc"
+)
+
+// A Session holds a notebook's settings, and collects what its cells record.
+type Session struct {
+	Dir    string // the notebook's folder, as a path from the working folder
+	Lang   string
+	Seed   uint64
+	Params []doc.Param
+	Emit   func(doc.Output) // adds to the running cell's output; safe for concurrent use
+
+	mutex  sync.Mutex
+	models map[string]*script.Script
+	checks []doc.Check
+	group  string
+}
+
+var current atomic.Pointer[Session]
+
+func init() {
+	Start(&Session{Lang: "en", Seed: 1, Emit: func(o doc.Output) {
+		if o.Warning != "" {
+			fmt.Fprintln(os.Stderr, "warning:", o.Warning)
+		}
+	}})
+}
+
+// Start makes s the current session.
+func Start(s *Session) { current.Store(s) }
+
+// Current returns the session of the running notebook.
+func Current() *Session { return current.Load() }
+
+// Path returns where a file lies that the notebook names.
+func (s *Session) Path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(s.Dir, filepath.FromSlash(name))
+}
+
+// Random returns the random stream of a task. It depends on nothing but the seed and the task.
+func (s *Session) Random(task uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(scramble(s.Seed), scramble(task)))
+}
+
+// scramble spreads neighbouring numbers over all bits, by one step of a generator seeded with them.
+func scramble(x uint64) uint64 { return rand.NewPCG(x, ^x).Uint64() }
+
+// Warnf tells the reader of the report, and the user, something about a result.
+func (s *Session) Warnf(format string, args ...any) {
+	s.Emit(doc.Output{Warning: fmt.Sprintf(format, args...)})
+}
+
+// Define records the model of a dynare cell.
+func (s *Session) Define(label string, model *script.Script) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.models == nil {
+		s.models = map[string]*script.Script{}
+	}
+	s.models[label] = model
+}
+
+// Models returns the models of the dynare cells so far, by label.
+func (s *Session) Models() map[string]*script.Script {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return maps.Clone(s.models)
+}

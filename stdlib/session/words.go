@@ -1,0 +1,64 @@
+package session
+
+import (
+	"cmp"
+
+	"github.com/dsgebook/dsgebook/render/doc"
+)
+
+// Say returns one of the API's own words in the report's language.
+func (s *Session) Say(english string) string {
+	if doc.BaseLang(s.Lang) == "de" {
+		return cmp.Or(german[english], english)
+	}
+	return english
+}
+
+var german = map[string]string{
+	", ":                 "; ", // between numbers
+	"Autocorrelations":   "Autokorrelationen",
+	"Correlations":       "Korrelationen",
+	"Decision rule":      "Entscheidungsregel",
+	"Description":        "Beschreibung",
+	"down":               "fällt",
+	"Excess kurtosis":    "Exzess",
+	"Explosive":          "Explosiv",
+	"flat":               "unverändert",
+	"Imaginary part":     "Imaginärteil",
+	"Lag":                "Verzögerung",
+	"Many solutions":     "Viele Lösungen",
+	"Mean":               "Mittelwert",
+	"Modulus":            "Betrag",
+	"Moments":            "Momente",
+	"Name":               "Name",
+	"No stable solution": "Keine stabile Lösung",
+	"No steady state":    "Kein stationärer Zustand",
+	"Parameters":         "Parameter",
+	"Period":             "Periode",
+	"Periods":            "Perioden",
+	"Real part":          "Realteil",
+	"Root":               "Wurzel",
+	"Roots":              "Wurzeln",
+	"Shock":              "Schock",
+	"Shocks":             "Schocks",
+	"Skewness":           "Schiefe",
+	"Source":             "Quelle",
+	"Stable":             "Stabil",
+	"Std. dev.":          "Std.-Abw.",
+	"Steady state":       "Stationärer Zustand",
+	"Unique solution":    "Eindeutige Lösung",
+	"Unit":               "Einheit",
+	"up":                 "steigt",
+	"Value":              "Wert",
+	"Variable":           "Variable",
+	"Variables":          "Variablen",
+	"Variance":           "Varianz",
+	"changed in a cell":  "in einer Zelle geändert",
+
+	"A dash marks a variable with a unit root, or without variance.":     "Ein Strich steht für eine Variable mit Einheitswurzel oder ohne Varianz.",
+	"Correlated shocks are made orthogonal in the order shown.":          "Korrelierte Schocks sind in der gezeigten Reihenfolge orthogonalisiert.",
+	"Shares of the variance, in percent":                                 "Anteile an der Varianz, in Prozent",
+	"Shares of the forecast error variance %d periods ahead, in percent": "Anteile an der Prognosefehlervarianz nach %d Perioden, in Prozent",
+	"Not shown: %d roots with a modulus above %s.":                       "Nicht gezeigt: %d Wurzeln mit einem Betrag über %s.",
+	"The first %d of %d rows.":                                           "Die ersten %d von %d Zeilen.",
+}
