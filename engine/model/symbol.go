@@ -36,6 +36,7 @@ type Symbol struct {
 	Kind  Kind
 	Index int       // in the model's Vars, Exo or Params
 	Base  *Symbol   // for an auxiliary variable, the declared one that it leads or lags, if any
+	Shift int       // and by how many periods
 	Value *mod.Expr // of a # definition
 
 	predetermined bool

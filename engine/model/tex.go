@@ -155,6 +155,22 @@ func (m *Model) dated(s *Symbol, e *mod.Expr) string {
 	if len(e.Args) > 0 {
 		t = period(e.Args[0])
 	}
+	return withPeriod(tex, t)
+}
+
+// Lagged returns the name and the TeX of a variable one period earlier. For an auxiliary variable
+// that is the lag that it stands for, such as c(-2).
+func (m *Model) Lagged(variable int) (name, tex string) {
+	s, lag := m.Vars[variable], -1
+	if s.Base != nil {
+		s, lag = s.Base, s.Shift-1
+	} else if variable >= m.Declared {
+		return s.Name + ", lagged", ""
+	}
+	return fmt.Sprintf("%s(%d)", s.Name, lag), withPeriod(s.Typeset(), fmt.Sprintf("t%+d", lag))
+}
+
+func withPeriod(tex, t string) string {
 	if parts := lastSubscript.FindStringSubmatch(tex); parts != nil && balanced(parts[1]) {
 		return parts[1] + "_{" + parts[2] + parts[3] + "," + t + "}" + parts[4]
 	}

@@ -56,7 +56,8 @@ func (b *builder) auxiliarySymbol(definition expr.ID) *Symbol {
 	default:
 		return s
 	}
-	s.Name = fmt.Sprintf("%s(%+d)", s.Base.Name, b.pool.Node(definition).Input.Lag)
+	s.Shift = b.pool.Node(definition).Input.Lag
+	s.Name = fmt.Sprintf("%s(%+d)", s.Base.Name, s.Shift)
 	return s
 }
 

@@ -39,13 +39,24 @@ func Open(path string) (*Script, error) {
 // Pins hold parameters at values of the caller's choice, whatever the file assigns to them.
 type Pins map[*model.Symbol]float64
 
+// CanPin returns an error if the closed-form steady state would overwrite one of the pins.
+func (s *Script) CanPin(pins Pins) error {
+	for _, eq := range s.Model.ClosedForm {
+		if _, pinned := pins[s.Model.Symbol(eq.Left.Name)]; pinned {
+			return eq.Errorf("%s cannot be changed, because steady_state_model computes it\n  change what it is computed from: %s",
+				eq.Left.Name, eq.Right.Excerpt())
+		}
+	}
+	return nil
+}
+
 // Calibrate runs the file up to its first stoch_simul, or else to its end. What the file computes
 // from a pinned parameter follows the pin.
 func (s *Script) Calibrate(pins Pins) (*State, error) {
-	state, err := newState(s.Model, pins)
-	if err != nil {
+	if err := s.CanPin(pins); err != nil {
 		return nil, err
 	}
+	state := newState(s.Model, pins)
 	for _, statement := range s.File.Statements {
 		if c, ok := statement.(*mod.Command); ok && c.Keyword == "stoch_simul" {
 			break

@@ -24,7 +24,7 @@ type State struct {
 	unsteady error                           // the failure of a steady command, should its result be needed
 }
 
-func newState(m *model.Model, pins Pins) (*State, error) {
+func newState(m *model.Model, pins Pins) *State {
 	s := &State{
 		Model: m,
 		Values: model.Values{
@@ -41,13 +41,7 @@ func newState(m *model.Model, pins Pins) (*State, error) {
 	for param, x := range pins {
 		s.Values.Params[param.Index] = x
 	}
-	for _, eq := range m.ClosedForm {
-		if _, pinned := pins[m.Symbol(eq.Left.Name)]; pinned {
-			return nil, eq.Errorf("%s cannot be changed, because steady_state_model computes it\n  change what it is computed from: %s",
-				eq.Left.Name, eq.Right.Excerpt())
-		}
-	}
-	return s, nil
+	return s
 }
 
 func (s *State) run(statement mod.Statement) error {

@@ -32,7 +32,8 @@ type Series struct {
 
 // A Frame is a set of series over the same periods.
 type Frame struct {
-	Columns []Series
+	Columns    []Series
+	Deviations bool // the values are distances from a baseline, so figures show zero
 }
 
 // Len returns the number of periods.

@@ -19,11 +19,12 @@ import (
 
 // A Session holds a notebook's settings, and collects what its cells record.
 type Session struct {
-	Dir    string // the notebook's folder, as a path from the working folder
-	Lang   string
-	Seed   uint64
-	Params []doc.Param
-	Emit   func(doc.Output) // adds to the running cell's output; safe for concurrent use
+	Dir     string // the notebook's folder, as a path from the working folder
+	Bundled bool   // the notebook ships with the program, so its models do too
+	Lang    string
+	Seed    uint64
+	Params  []doc.Param
+	Emit    func(doc.Output) // adds to the running cell's output; safe for concurrent use
 
 	mutex  sync.Mutex
 	models map[string]*script.Script

@@ -21,6 +21,7 @@ type Data struct {
 	Rows, Columns Axis
 	Entries       [][]doc.Entry // by row
 	Notes         []string
+	Classes       []string // the texts that entries may be, in the order of a legend; optional
 }
 
 // An Axis lists the rows or the columns of a table.

@@ -9,7 +9,9 @@ type Point struct {
 }
 
 // Rest returns the point at which nothing changes over time.
-func Rest(params, vars, exo []float64) *Point { return &Point{params, vars, vars, vars, exo, vars, exo} }
+func Rest(params, vars, exo []float64) *Point {
+	return &Point{params, vars, vars, vars, exo, vars, exo}
+}
 
 // A Tape is a straight program that evaluates several expressions. Tapes do not change, so they
 // are safe for concurrent use, each user with a workspace of its own.

@@ -1,0 +1,28 @@
+// Package models holds the models that ship with the program, each in NAME/NAME.mod.
+package models
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+)
+
+// Files holds a folder for each model.
+//
+//go:embed */*.mod
+var Files embed.FS
+
+// Names returns the names of the models, in alphabetical order.
+func Names() (names []string) {
+	folders, _ := fs.ReadDir(Files, ".") // an embedded folder can always be read
+	for _, folder := range folders {
+		names = append(names, folder.Name())
+	}
+	return names
+}
+
+// Read returns the text of a model, if there is one of that name.
+func Read(name string) (text []byte, found bool) {
+	text, err := Files.ReadFile(path.Join(name, name+".mod"))
+	return text, err == nil
+}

@@ -1,0 +1,152 @@
+// Package dsge opens, changes and solves models in Dynare's language. Its results are tables and
+// frames, labelled with the model's own long names, TeX names and units.
+package dsge
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/dsgebook/dsgebook/engine/linalg"
+	"github.com/dsgebook/dsgebook/engine/model"
+	"github.com/dsgebook/dsgebook/engine/script"
+	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
+)
+
+// A Model is a set of equations with a calibration. It does not change: With gives a new one.
+type Model struct {
+	script *script.Script
+	pins   script.Pins
+	stds   map[*model.Symbol]float64
+	state  *script.State
+}
+
+// Params gives numbers to names.
+type Params map[string]float64
+
+// equations returns the engine's model, and catches a Model that was never opened.
+func (m Model) equations() *model.Model {
+	if m.script == nil {
+		cell.Failf("the model is empty; get one from dsge.Open")
+	}
+	return m.script.Model
+}
+
+func (m Model) symbol(name string, kinds ...model.Kind) *model.Symbol {
+	return cell.Must(m.equations().Find(name, kinds...))
+}
+
+// With returns the model with other values of parameters. What the model's file computes from
+// them, it computes again.
+func (m Model) With(values Params) Model { return cell.Must(m.pinned(values)) }
+
+func (m Model) pinned(values Params) (Model, error) {
+	m.pins = m.merged(m.pins, values, model.Parameter)
+	return m.calibrated()
+}
+
+// WithStd returns the model with other standard deviations of shocks. Their correlations stay.
+func (m Model) WithStd(stds Params) Model {
+	m.stds = m.merged(m.stds, stds, model.Shock)
+	for _, name := range slices.Sorted(maps.Keys(stds)) {
+		if stds[name] < 0 {
+			cell.Failf("the standard deviation of %s cannot be negative, as %g is", name, stds[name])
+		}
+	}
+	return cell.Must(m.calibrated())
+}
+
+func (m Model) merged(old map[*model.Symbol]float64, values Params, kind model.Kind) map[*model.Symbol]float64 {
+	merged := map[*model.Symbol]float64{}
+	maps.Copy(merged, old)
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if merged[m.symbol(name, kind)] = values[name]; !linalg.Finite(values[name]) {
+			cell.Failf("the value for %s is %g; give a finite number", name, values[name])
+		}
+	}
+	return merged
+}
+
+func (m Model) calibrated() (_ Model, err error) {
+	shocks := m.equations().Exo
+	if m.state, err = m.script.Calibrate(m.pins); err != nil {
+		return Model{}, err
+	}
+	for _, shock := range shocks {
+		if std, set := m.stds[shock]; set {
+			m.state = m.state.WithStd(shock, std)
+		}
+	}
+	return m, nil
+}
+
+// Param returns the value of a parameter.
+func (m Model) Param(name string) float64 {
+	param := m.symbol(name, model.Parameter)
+	x := m.params()[param.Index]
+	if math.IsNaN(x) {
+		cell.Must(m.state.Steady()) // which may know the reason
+		cell.Failf("the parameter %s has no value\n  assign one in the model, or with With", name)
+	}
+	return x
+}
+
+// params returns the values of the parameters, with those that the steady state sets.
+func (m Model) params() []float64 {
+	if len(m.equations().ClosedForm) > 0 {
+		if values, err := m.state.Steady(); err == nil {
+			return values.Params
+		}
+	}
+	return m.state.Values.Params
+}
+
+// Std returns the standard deviation of a shock.
+func (m Model) Std(shock string) float64 {
+	k := m.symbol(shock, model.Shock).Index
+	return math.Sqrt(m.state.Covariance.At(k, k))
+}
+
+// VariableNames returns the names of the variables, in the order of their declaration.
+func (m Model) VariableNames() []string { return model.Names(m.variables()) }
+
+// ShockNames returns the names of the shocks.
+func (m Model) ShockNames() []string { return model.Names(m.shocks()) }
+
+// ParameterNames returns the names of the parameters.
+func (m Model) ParameterNames() []string { return model.Names(m.equations().Params) }
+
+func (m Model) variables() []*model.Symbol { return m.equations().Vars[:m.equations().Declared] }
+func (m Model) shocks() []*model.Symbol    { return m.equations().Exo[:m.equations().Shocks] }
+
+// match returns the places of the variables that names or patterns stand for.
+func (m Model) match(names []string) []int {
+	for _, name := range names {
+		if m.equations().Symbol(name) != nil {
+			m.symbol(name, model.Variable)
+		}
+	}
+	return cell.Match("the model has no variable", m.VariableNames(), names)
+}
+
+// Solve returns the first-order solution around the steady state.
+func (m Model) Solve() Solution { return cell.Must(m.TrySolve()) }
+
+// TrySolve is Solve for loops over parameters: it returns a failure, and the cell goes on.
+func (m Model) TrySolve() (Solution, error) {
+	all := linalg.Span(0, m.equations().Declared)
+	solved, err := m.state.Solve()
+	if err != nil {
+		return Solution{}, err
+	}
+	return Solution{model: m, solved: solved, shown: all, drop: defaultDrop}, nil
+}
+
+// TryWith is With(values).TrySolve(), and also returns the failure to calibrate at those values.
+func (m Model) TryWith(values Params) (Solution, error) {
+	changed, err := m.pinned(values)
+	if err != nil {
+		return Solution{}, err
+	}
+	return changed.TrySolve()
+}

@@ -1,0 +1,121 @@
+package dsge
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/dsgebook/dsgebook/engine/linalg"
+	"github.com/dsgebook/dsgebook/engine/model"
+	"github.com/dsgebook/dsgebook/engine/perturb"
+	"github.com/dsgebook/dsgebook/engine/series"
+	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
+	"github.com/dsgebook/dsgebook/stdlib/internal/moments"
+	"github.com/dsgebook/dsgebook/stdlib/tab"
+)
+
+func (s Solution) process() *perturb.Process {
+	return cell.Must(s.rule().Process(s.shown, s.rule().Root))
+}
+
+// Std returns the theoretical standard deviation of a variable. With a unit root it is NaN.
+func (s Solution) Std(variable string) float64 {
+	s.rule()
+	s.shown = []int{s.model.symbol(variable, model.Variable).Index}
+	return s.process().Std()[0]
+}
+
+// Variance returns the square of Std.
+func (s Solution) Variance(variable string) float64 { return math.Pow(s.Std(variable), 2) }
+
+// Moments returns the theoretical moments, in the columns mean, std, variance, skewness and kurtosis.
+// To first order, with normal shocks, the last two are zero.
+func (s Solution) Moments() tab.Table {
+	all := make([]series.Moments, len(s.shown))
+	for i, std := range s.process().Std() {
+		shape := 0 * (std / std) // undefined without a finite, positive variance
+		all[i] = series.Moments{Mean: s.solved.Steady.Vars[s.shown[i]] + 0*std, Variance: std * std, Skewness: shape, Kurtosis: shape}
+	}
+	return explainDashes(moments.Table(labels(s.variables()), all))
+}
+
+// autocovariances has NaN for the variance of a variable that only rounding error moves.
+func (s Solution) autocovariances(lags int) []linalg.Matrix {
+	all := s.process().Autocovariances(lags)
+	for i, std := range s.moving() {
+		all[0].Set(i, i, std*std)
+	}
+	return all
+}
+
+// moving returns the standard deviations, with NaN in place of those that are only rounding error.
+func (s Solution) moving() []float64 {
+	const roundingError = 1e-12
+	stds, floor := s.process().Std(), roundingError*s.rule().Root.MaxAbs()
+	for i, std := range stds {
+		if std <= floor {
+			stds[i] = math.NaN()
+		}
+	}
+	return stds
+}
+
+// Correlations returns the theoretical correlations.
+func (s Solution) Correlations() tab.Table {
+	c := s.autocovariances(0)[0]
+	return explainDashes(moments.Correlations(labels(s.variables()), func(i, j int) float64 {
+		return c.At(i, j) / math.Sqrt(c.At(i, i)*c.At(j, j))
+	}))
+}
+
+// Autocorrelations returns the theoretical autocorrelations, in the columns 1 to lags.
+func (s Solution) Autocorrelations(lags int) tab.Table {
+	moments.CheckLags(lags)
+	c := s.autocovariances(lags)
+	return explainDashes(moments.Autocorrelations(labels(s.variables()), lags, func(i, lag int) float64 {
+		return c[lag].At(i, i) / c[0].At(i, i)
+	}))
+}
+
+// VarianceDecomposition returns each shock's share in the variance of each variable, in percent.
+func (s Solution) VarianceDecomposition() tab.Table {
+	return s.shares(s.process().Contributions()).Caption(cell.Say("Shares of the variance, in percent"))
+}
+
+// ErrorDecomposition is VarianceDecomposition for the error of a forecast that looks the given
+// number of periods ahead. The horizon 1 is the impact.
+func (s Solution) ErrorDecomposition(horizon int) tab.Table {
+	s.checkPeriods(horizon)
+	return s.shares(s.solved.ErrorContributions(s.shown, s.solved.Root, horizon)).
+		Caption(fmt.Sprintf(cell.Say("Shares of the forecast error variance %d periods ahead, in percent"), horizon))
+}
+
+func (s Solution) shares(parts linalg.Matrix) tab.Table {
+	const roundingError = 1e-12
+	root := s.solved.Root
+	shocks := tab.Axis{Title: cell.Word("shock", "Shock"), Labels: labels(s.model.shocks())}
+	t := explainDashes(tab.Fill(moments.Rows(labels(s.variables())), shocks, func(i, k int) float64 {
+		total := floats.Sum(parts.Row(i))
+		if math.Sqrt(total) <= roundingError*root.MaxAbs() {
+			return math.NaN()
+		}
+		return 100 * parts.At(i, k) / total
+	}).Digits(2))
+	for k := range root.Rows {
+		if linalg.MaxAbs(root.Row(k)[:k]) > 0 {
+			return t.Note(cell.Say("Correlated shocks are made orthogonal in the order shown."))
+		}
+	}
+	return t
+}
+
+func explainDashes(t tab.Table) tab.Table {
+	for _, column := range t.ColumnNames() {
+		if slices.ContainsFunc(t.Values(column), math.IsNaN) {
+			return t.Note(cell.Say("A dash marks a variable with a unit root, or without variance."))
+		}
+	}
+	return t
+}

@@ -1,0 +1,149 @@
+// Package fig draws frames and tables. A figure is a grid of named panels with one legend. It does
+// not change: each method gives a new one.
+package fig
+
+import (
+	"slices"
+
+	"github.com/dsgebook/dsgebook/engine/linalg"
+	"github.com/dsgebook/dsgebook/engine/model"
+	"github.com/dsgebook/dsgebook/render/doc"
+	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
+)
+
+// A Figure is shown when it is a cell's last expression, or is passed to nb.Show.
+type Figure struct {
+	data  doc.Figure
+	names []string // of the panels
+	notes []string // what the figure leaves out
+}
+
+func single(name string, p doc.Panel) Figure { return Figure{}.withPanel(name, p) }
+
+func (f Figure) withPanel(name string, p doc.Panel) Figure {
+	f.names, f.data.Panels = append(slices.Clip(f.names), name), append(slices.Clip(f.data.Panels), p)
+	return f
+}
+
+// Grid sets the panels of several figures beside each other.
+func Grid(figures ...Figure) (grid Figure) {
+	for _, f := range figures {
+		for i, p := range f.data.Panels {
+			grid = grid.withPanel(f.names[i], p)
+		}
+		grid.notes = append(grid.notes, f.notes...)
+	}
+	return grid
+}
+
+// Outputs returns the figure as a report shows it.
+func (f Figure) Outputs() []doc.Output {
+	if len(f.data.Panels) == 0 {
+		cell.Failf("the figure is empty: there is no series to draw")
+	}
+	outputs := []doc.Output{{Figure: &f.data}}
+	for _, note := range f.notes {
+		outputs = append(outputs, doc.Output{Text: note})
+	}
+	return outputs
+}
+
+// Of keeps the named panels, in the given order. In a name, * stands for any text.
+func (f Figure) Of(names ...string) Figure {
+	places := cell.Match("the figure has no panel", f.names, names)
+	f.names, f.data.Panels = model.Pick(f.names, places), model.Pick(f.data.Panels, places)
+	return f
+}
+
+// And draws another figure over this one. Panels of the same name are joined, and a figure with one
+// panel is joined to every panel.
+func (f Figure) And(other Figure) Figure {
+	f = f.each(func(*doc.Panel) {})
+	for k, top := range other.data.Panels {
+		found := false
+		for i := range f.data.Panels {
+			if p := &f.data.Panels[i]; f.names[i] == other.names[k] || len(other.names) == 1 && !slices.Contains(f.names, other.names[0]) {
+				p.Series, p.Marks, found = slices.Concat(p.Series, top.Series), slices.Concat(p.Marks, top.Marks), true
+			}
+		}
+		if !found {
+			f = f.withPanel(other.names[k], top)
+		}
+	}
+	f.notes = slices.Concat(f.notes, other.notes)
+	return f
+}
+
+func (f Figure) each(change func(*doc.Panel)) Figure {
+	f.data.Panels = slices.Clone(f.data.Panels)
+	for i := range f.data.Panels {
+		change(&f.data.Panels[i])
+	}
+	return f
+}
+
+// Named gives every series the name that the legend shows.
+func (f Figure) Named(name string) Figure {
+	return f.each(func(p *doc.Panel) {
+		p.Series = slices.Clone(p.Series)
+		for i := range p.Series {
+			p.Series[i].Name = name
+		}
+	})
+}
+
+// Titles replaces the titles of the panels, in their order.
+func (f Figure) Titles(titles ...string) Figure {
+	if len(titles) != len(f.names) {
+		cell.Failf("there are %s for %s", model.Count(len(titles), "title"), model.Count(len(f.names), "panel"))
+	}
+	return f.each(func(p *doc.Panel) { p.Title, titles = titles[0], titles[1:] })
+}
+
+// XLabel sets the title of every horizontal axis.
+func (f Figure) XLabel(text string) Figure { return f.each(func(p *doc.Panel) { p.X.Title = text }) }
+
+// YLabel sets the title of every vertical axis.
+func (f Figure) YLabel(text string) Figure { return f.each(func(p *doc.Panel) { p.Y.Title = text }) }
+
+// XRange fixes the limits of every horizontal axis.
+func (f Figure) XRange(from, to float64) Figure {
+	checkRange(from, to)
+	return f.each(func(p *doc.Panel) { p.X.Min, p.X.Max = from, to })
+}
+
+// YRange fixes the limits of every vertical axis.
+func (f Figure) YRange(from, to float64) Figure {
+	checkRange(from, to)
+	return f.each(func(p *doc.Panel) { p.Y.Min, p.Y.Max = from, to })
+}
+
+func checkRange(from, to float64) {
+	if !linalg.Finite(to-from) || from >= to {
+		cell.Failf("an axis cannot run from %g to %g; give two numbers, the lower one first", from, to)
+	}
+}
+
+// Mark adds a labelled point to every panel.
+func (f Figure) Mark(x, y float64, label string) Figure {
+	return f.each(func(p *doc.Panel) { p.Marks = append(slices.Clip(p.Marks), doc.Mark{X: x, Y: y, Label: label}) })
+}
+
+// Columns sets the number of panels in a row.
+func (f Figure) Columns(n int) Figure {
+	cell.Between("the number of columns", n, 1, 12)
+	f.data.Columns = n
+	return f
+}
+
+// Size sets the width and height in inches. A zero leaves that side to be chosen.
+func (f Figure) Size(width, height float64) Figure {
+	f.data.Width, f.data.Height = width, height
+	return f
+}
+
+// Caption sets the caption, which a cell's fig-cap replaces.
+func (f Figure) Caption(text string) Figure {
+	f.data.Caption = text
+	return f
+}
