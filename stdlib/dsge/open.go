@@ -32,7 +32,7 @@ func find(name string) *script.Script {
 		return found
 	}
 	text, bundled := models.Read(name)
-	for _, path := range []string{s.Path(name + ".mod"), s.Path(name)} {
+	for _, path := range []string{name + ".mod", name} {
 		if info, err := os.Stat(path); err == nil && !info.IsDir() && (!bundled || !s.Bundled) {
 			return cell.Must(script.Open(path))
 		}
@@ -44,5 +44,5 @@ func find(name string) *script.Script {
 		cell.Failf("there is no model %q%s\n  give the label of a dynare cell above, or the path of a .mod file",
 			name, suggest.Hint(name, slices.Concat(slices.Sorted(maps.Keys(defined)), models.Names())))
 	}
-	return cell.Must(script.Open(s.Path(name)))
+	return cell.Must(script.Open(name))
 }

@@ -1,7 +1,7 @@
 // Package session connects the API in cells to the notebook that is running.
 //
-// A process runs one notebook, so there is one current session. Without a notebook, as in a plain
-// Go program, it reads from the working folder, speaks English and has the seed 1.
+// A process runs one notebook, so there is one current session. It runs in the notebook's folder.
+// Without a notebook, as in a plain Go program, the session speaks English and has the seed 1.
 package session
 
 import (
@@ -9,7 +9,6 @@ import (
 	"maps"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"sync"
 	"sync/atomic"
 
@@ -19,8 +18,7 @@ import (
 
 // A Session holds a notebook's settings, and collects what its cells record.
 type Session struct {
-	Dir     string // the notebook's folder, as a path from the working folder
-	Bundled bool   // the notebook ships with the program, so its models do too
+	Bundled bool // the notebook ships with the program, so its models do too
 	Lang    string
 	Seed    uint64
 	Params  []doc.Param
@@ -47,14 +45,6 @@ func Start(s *Session) { current.Store(s) }
 
 // Current returns the session of the running notebook.
 func Current() *Session { return current.Load() }
-
-// Path returns where a file lies that the notebook names.
-func (s *Session) Path(name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(s.Dir, filepath.FromSlash(name))
-}
 
 // Random returns the random stream of a task. It depends on nothing but the seed and the task.
 func (s *Session) Random(task uint64) *rand.Rand {

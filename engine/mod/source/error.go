@@ -11,6 +11,13 @@ type Pos struct {
 	Line, Col int
 }
 
+func (p Pos) String() string {
+	if p.Line == 0 {
+		return p.File
+	}
+	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Col)
+}
+
 // An Error is a failure or a warning at a place. The message's first line gives the cause; further
 // lines, indented by two spaces, give details and the next step.
 type Error struct {
@@ -18,12 +25,7 @@ type Error struct {
 	Message string
 }
 
-func (e *Error) Error() string {
-	if e.Pos.Line == 0 {
-		return e.Pos.File + ": " + e.Message
-	}
-	return fmt.Sprintf("%s:%d:%d: %s", e.Pos.File, e.Pos.Line, e.Pos.Col, e.Message)
-}
+func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
 
 // Errors holds everything found wrong, in the order of discovery.
 type Errors []*Error

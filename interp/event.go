@@ -1,0 +1,82 @@
+package interp
+
+import (
+	"github.com/dsgebook/dsgebook/render/doc"
+	"github.com/dsgebook/dsgebook/render/markup"
+)
+
+// A request asks a worker to run a notebook.
+type request struct {
+	Source Source
+	Params []doc.Param
+}
+
+// An event is a message from the worker. Its kind says which fields are set.
+type event struct {
+	Kind     eventKind
+	Step     int
+	Pos      doc.Pos
+	Output   doc.Output
+	Value    string
+	Checks   []doc.Check
+	Problems doc.Problems
+}
+
+type eventKind int
+
+const (
+	began    eventKind = iota // Step
+	showed                    // Output, at Pos
+	valued                    // Value
+	finished                  // Checks
+	failed                    // Problems
+	stopped                   // at Pos, as the parent asked
+)
+
+// A collector builds the document from a worker's events.
+type collector struct {
+	nb   *markup.Notebook
+	doc  *doc.Document
+	warn func(doc.Problem)
+
+	cell     *markup.Cell // that is running; nil during an inline value
+	pos      doc.Pos      // the last place known to be running
+	finished bool
+	problems doc.Problems
+}
+
+func (c *collector) add(e event) {
+	switch e.Kind {
+	case began:
+		step := c.nb.Steps[e.Step]
+		c.cell, c.pos = step.Cell, codeOf(step).Pos
+	case showed:
+		c.show(e.Output, e.Pos)
+	case valued:
+		c.doc.Values = append(c.doc.Values, e.Value)
+	case finished:
+		c.doc.Checks, c.finished = e.Checks, true
+	case failed:
+		c.problems = e.Problems
+	case stopped:
+		if e.Pos.Line > 0 {
+			c.pos = e.Pos
+		}
+	}
+}
+
+func (c *collector) show(o doc.Output, pos doc.Pos) {
+	if o.Warning != "" {
+		c.warn(doc.Problem{Pos: pos, Message: o.Warning})
+	}
+	if c.cell != nil {
+		c.doc.Outputs[c.cell.Index] = append(c.doc.Outputs[c.cell.Index], o)
+	}
+}
+
+func codeOf(step markup.Step) markup.Code {
+	if step.Cell != nil {
+		return step.Cell.Code
+	}
+	return step.Inline.Code
+}

@@ -1,0 +1,58 @@
+package interp
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dsgebook/dsgebook/engine/suggest"
+	"github.com/dsgebook/dsgebook/render/doc"
+	"github.com/dsgebook/dsgebook/render/markup"
+)
+
+// A ParamError says that a setting does not fit the notebook's parameters. The call is wrong, not the notebook.
+type ParamError string
+
+func (e ParamError) Error() string { return string(e) }
+
+// bind returns the notebook's parameters, with settings of the form name=value in place of their defaults.
+func bind(declared []markup.Param, settings []string) ([]doc.Param, error) {
+	params, names := make([]doc.Param, len(declared)), make([]string, len(declared))
+	for i, p := range declared {
+		params[i], names[i] = doc.Param{Name: p.Name, Value: p.Value}, p.Name
+	}
+	for _, setting := range settings {
+		name, value, found := strings.Cut(setting, "=")
+		i := slices.Index(names, name)
+		switch {
+		case !found:
+			return nil, ParamError(fmt.Sprintf("-P %s gives no value; write -P name=value", setting))
+		case len(names) == 0:
+			return nil, ParamError(fmt.Sprintf("the notebook has no parameter %s; give it a default under params: in the front matter", name))
+		case i < 0:
+			return nil, ParamError("the notebook has no parameter " + name + suggest.Hint(name, names))
+		}
+		if wanted := misfit(declared[i].Kind, value); wanted != "" {
+			return nil, ParamError(fmt.Sprintf("-P %s: the parameter %s needs %s, like its default %s", setting, name, wanted, declared[i].Value))
+		}
+		params[i].Value = value
+	}
+	return params, nil
+}
+
+// misfit names the kind that a value should be of, if it is not. A default of 2 may well become 2.5.
+func misfit(kind markup.Kind, value string) string {
+	switch kind {
+	case markup.Int, markup.Float:
+		if x, err := strconv.ParseFloat(value, 64); err != nil || math.IsNaN(x) {
+			return "a number"
+		}
+	case markup.Bool:
+		if _, err := strconv.ParseBool(value); err != nil {
+			return "true or false"
+		}
+	}
+	return ""
+}

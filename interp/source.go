@@ -1,0 +1,84 @@
+package interp
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/dsgebook/dsgebook/engine/mod/source"
+	"github.com/dsgebook/dsgebook/engine/suggest"
+	"github.com/dsgebook/dsgebook/notebooks"
+	"github.com/dsgebook/dsgebook/render/doc"
+)
+
+// A Source is a notebook, read from a file or bundled.
+//
+// A run knows it by its bare name, from within its folder. So its report does not depend on where
+// the notebook lies, or on where the program was started.
+type Source struct {
+	Dir     string // from the working folder
+	Name    string // of the file
+	Text    []byte
+	Bundled bool
+}
+
+const maxNotebookSize = 16 << 20
+
+// Find reads the notebook at a path. If there is no such file, the path may be a bundled name.
+func Find(path string) (Source, error) {
+	if info, err := os.Stat(path); err != nil || info.IsDir() {
+		if text, found := notebooks.Read(path); found {
+			return Source{Dir: ".", Name: path + ".md", Text: text, Bundled: true}, nil
+		}
+		if _, missing := os.Stat(path + ".md"); missing == nil {
+			path += ".md"
+		} else if err != nil && filepath.Ext(path) == "" && filepath.Base(path) == path {
+			return Source{}, errors.New("there is no file or bundled notebook " + path + suggest.Hint(path, notebooks.Names()))
+		}
+	}
+	text, err := source.ReadBytes(path, maxNotebookSize)
+	if len(text) > maxNotebookSize {
+		err = errors.New(path + ": the file is larger than 16 MB, so it is hardly a notebook")
+	}
+	return Source{Dir: filepath.Dir(path), Name: filepath.Base(path), Text: text}, err
+}
+
+// Path returns the notebook's path from the working folder.
+func (s Source) Path() string { return filepath.Join(s.Dir, s.Name) }
+
+// ReportPath returns where the report goes unless the user chooses: beside the notebook.
+func (s Source) ReportPath() string {
+	return strings.TrimSuffix(s.Path(), filepath.Ext(s.Name)) + ".html"
+}
+
+func (s Source) readFile(name string) ([]byte, error) {
+	if name = filepath.FromSlash(name); !filepath.IsAbs(name) {
+		name = filepath.Join(s.Dir, name)
+	}
+	return os.ReadFile(name)
+}
+
+// located gives a problem the path that leads to its file from the working folder.
+func (s Source) located(p doc.Problem) doc.Problem {
+	if path := filepath.Join(s.Dir, p.Pos.File); !filepath.IsAbs(p.Pos.File) {
+		if _, err := os.Stat(path); err == nil {
+			p.Pos.File = path
+		}
+	}
+	return p
+}
+
+// locatedError is located for each problem in an error.
+func (s Source) locatedError(err error) error {
+	problems, ok := errors.AsType[doc.Problems](err)
+	if !ok {
+		return err
+	}
+	problems = slices.Clone(problems)
+	for i, p := range problems {
+		problems[i] = s.located(p)
+	}
+	return problems
+}

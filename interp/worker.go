@@ -1,0 +1,162 @@
+package interp
+
+import (
+	"cmp"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/dsgebook/dsgebook/engine/mod/source"
+	"github.com/dsgebook/dsgebook/engine/script"
+	"github.com/dsgebook/dsgebook/interp/gocell"
+	"github.com/dsgebook/dsgebook/render/doc"
+	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/stdlib/session"
+)
+
+// Worker returns at once, unless this process was started to run a notebook's cells. Then it runs
+// them and exits.
+func Worker() {
+	if os.Getenv(workerVariable) == "" {
+		return
+	}
+	signal.Ignore(os.Interrupt, syscall.SIGTERM) // the parent gets them too, and decides
+	debug.SetMaxStack(maxStack)
+	out := newSender(os.Stdout)
+	os.Stdout = os.Stderr // so that no library writes into the events
+	var r request
+	if err := gob.NewDecoder(os.Stdin).Decode(&r); err != nil {
+		fmt.Fprintf(os.Stderr, "%s is set, but no request came: %v\n", workerVariable, err)
+		os.Exit(2)
+	}
+	w := &worker{out: out}
+	if err := w.run(r); err != nil {
+		out.exit(event{Kind: failed, Problems: problemsOf(err, doc.Pos{File: r.Source.Name})})
+	}
+	out.exit(event{Kind: finished, Checks: w.session.Checks()})
+}
+
+// maxStack lets a runaway stack fail before it has taken much of the memory.
+const maxStack = 512 << 20
+
+// A worker runs one notebook.
+type worker struct {
+	out     *sender
+	session *session.Session
+	cells   *gocell.Session
+}
+
+func (w *worker) run(r request) error {
+	nb, err := markup.Parse(r.Source.Name, r.Source.Text)
+	if err != nil {
+		return err
+	}
+	w.session = &session.Session{Bundled: r.Source.Bundled, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params}
+	w.session.Emit = func(o doc.Output) { w.out.show(o, w.cells.Pos()) }
+	session.Start(w.session)
+	w.cells, err = gocell.New(gocell.Options{
+		Stdout: w.out, Stderr: w.out,
+		Crash: func(p doc.Problem) { w.out.exit(event{Kind: failed, Problems: doc.Problems{p}}) },
+		Warn:  func(p doc.Problem) { w.out.show(doc.Output{Warning: p.Message}, p.Pos) },
+	})
+	if err != nil {
+		return err
+	}
+	go func() {
+		_, _ = io.Copy(io.Discard, os.Stdin)
+		w.out.exit(event{Kind: stopped, Pos: w.cells.Pos()})
+	}()
+	if err := checkSyntax(nb).Err(); err != nil {
+		return err
+	}
+	for i, step := range nb.Steps {
+		w.out.begin(i)
+		switch err := w.step(step); {
+		case err == nil:
+		case step.Cell != nil && step.Cell.Error:
+			w.session.Emit(doc.Output{Error: problemsOf(err, codeOf(step).Pos).Error()})
+		default:
+			return problemsOf(err, codeOf(step).Pos)
+		}
+	}
+	return nil
+}
+
+// checkSyntax finds the mistakes that show without running anything, in the cells that must not fail.
+func checkSyntax(nb *markup.Notebook) (problems doc.Problems) {
+	for _, step := range nb.Steps {
+		switch c := step.Cell; {
+		case c == nil:
+			problems = append(problems, gocell.CheckExprSyntax(gocell.Source(step.Inline.Code))...)
+		case !c.Eval || c.Error:
+		case c.Lang == "go":
+			problems = append(problems, gocell.CheckSyntax(gocell.Source(c.Code))...)
+		default:
+			if _, err := load(c.Code); err != nil {
+				problems = append(problems, problemsOf(err, c.Pos)...)
+			}
+		}
+	}
+	return markup.InSourceOrder(problems)
+}
+
+func load(code markup.Code) (*script.Script, error) {
+	return script.Load(source.NewText(code.Text, source.Pos(code.Pos), code.Indent))
+}
+
+func (w *worker) step(step markup.Step) (err error) {
+	defer func() { // showing a value can fail as any call of the API can
+		if p := recover(); p != nil {
+			if err, _ = p.(error); err == nil {
+				err = fmt.Errorf("%v", p)
+			}
+		}
+	}()
+	switch c := step.Cell; {
+	case c == nil:
+		return w.inline(step.Inline.Code)
+	case !c.Eval:
+		return nil
+	case c.Lang == "go":
+		value, err := w.cells.Run(gocell.Source(c.Code))
+		if err == nil {
+			w.session.Show(value)
+		}
+		return err
+	default:
+		model, err := load(c.Code)
+		if err == nil {
+			w.session.Define(cmp.Or(c.Label, "model"), model)
+		}
+		return err
+	}
+}
+
+func (w *worker) inline(code markup.Code) error {
+	value, err := w.cells.Eval(gocell.Source(code))
+	if err != nil {
+		return err
+	}
+	text, err := w.session.Inline(value)
+	if err == nil {
+		w.out.send(event{Kind: valued, Value: text})
+	}
+	return err
+}
+
+// problemsOf returns an error's problems. One that has no place gets the given one.
+func problemsOf(err error, pos doc.Pos) doc.Problems {
+	err = session.Placed(err)
+	if problems, ok := errors.AsType[doc.Problems](err); ok {
+		return problems
+	}
+	if problem, ok := errors.AsType[doc.Problem](err); ok {
+		return doc.Problems{problem}
+	}
+	return doc.Problems{{Pos: pos, Message: err.Error()}}
+}
