@@ -3,6 +3,12 @@
 package symbols
 
 var compiled = []Package{
+	dsgePackage,
+	figPackage,
+	nbPackage,
+	paramsPackage,
+	tabPackage,
+	tsPackage,
 	fmtPackage,
 	mathPackage,
 	sortPackage,

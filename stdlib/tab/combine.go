@@ -127,3 +127,14 @@ func notesOf(tables []Table) (notes []string) {
 	}
 	return notes
 }
+
+// Where keeps the rows and columns of another table, and only the entries that it fills.
+func (t Table) Where(pattern Table) Table {
+	kept := t.Of(pattern.RowNames()...).Columns(pattern.ColumnNames()...).data
+	return Table{kept.filled(func(i, j int) doc.Entry {
+		if pattern.data.Entries[i][j] == (doc.Entry{}) {
+			return doc.Entry{}
+		}
+		return kept.Entries[i][j]
+	})}
+}
