@@ -1,15 +1,20 @@
-// Package gocell runs the Go cells of a notebook.
+// Package gocell runs the Go cells of a notebook in one scope.
+//
+// A cell passes through four packages: syntax parses it, check type-checks it as the compiler
+// would, lower rewrites it in the part of Go that yaegi runs correctly, and machine supports it
+// while it runs.
 package gocell
 
 import (
-	"go/constant"
+	"errors"
 	"go/token"
 	"io"
-	"reflect"
+	"slices"
 	"sync/atomic"
 
-	"github.com/traefik/yaegi/interp"
-
+	"github.com/dsgebook/dsgebook/interp/gocell/check"
+	"github.com/dsgebook/dsgebook/interp/gocell/lower"
+	"github.com/dsgebook/dsgebook/interp/gocell/machine"
 	"github.com/dsgebook/dsgebook/interp/gocell/syntax"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/stdlib/symbols"
@@ -30,61 +35,108 @@ func CheckExprSyntax(expr Source) doc.Problems {
 	return problems
 }
 
-// Options connect a session to its surroundings.
+// Options connect a session to its surroundings. Any of them may be nil.
 type Options struct {
 	Stdout, Stderr io.Writer
-	Crash, Warn    func(doc.Problem)
+	// Crash is called on a goroutine that has panicked. If it returns, the running cell fails too.
+	Crash func(doc.Problem)
+	Warn  func(doc.Problem)
 }
 
-// A Session runs cells in one scope.
+// A Session runs cells in one scope, one at a time.
 type Session struct {
-	yaegi *interp.Interpreter
-	pos   atomic.Value
+	options  Options
+	files    *syntax.Files
+	checker  *check.Checker
+	compiler *lower.Compiler
+	machine  *machine.Machine
+	start    atomic.Value // the doc.Pos of the cell last begun
 }
 
 // New returns a session with the preloaded packages in scope.
-func New(o Options) (*Session, error) {
-	s := &Session{yaegi: interp.New(interp.Options{Stdout: o.Stdout, Stderr: io.Discard})}
-	for _, p := range symbols.All() {
-		if p.Members == nil || !p.Preloaded {
-			continue
-		}
-		table := map[string]reflect.Value{}
-		for name, m := range p.Members() {
-			table[name] = reflect.Indirect(reflect.ValueOf(m))
-			switch m := m.(type) {
-			case reflect.Type:
-				table[name] = reflect.Zero(reflect.PointerTo(m))
-			case symbols.Untyped:
-				table[name] = reflect.ValueOf(constant.MakeFromLiteral(m.Exact, token.INT, 0))
-			}
-		}
-		if err := s.yaegi.Use(interp.Exports{p.Path + "/" + p.Name: table}); err != nil {
-			return nil, err
-		}
-	}
-	s.yaegi.ImportUsed()
-	return s, nil
+func New(o Options) (*Session, error) { return newSession(o, symbols.All()), nil }
+
+func newSession(o Options, packages []symbols.Package) *Session {
+	s := &Session{options: o, files: syntax.NewFiles()}
+	s.machine = machine.New(o.Stdout, o.Stderr, s.crash)
+	s.checker = check.New(s.files, packages, s.machine.Overrides())
+	s.compiler = lower.New(s.checker, s.machine)
+	return s
 }
 
-// Run runs a cell and returns the value of its last expression.
-func (s *Session) Run(cell Source) (any, error) {
-	s.pos.Store(cell.Pos)
-	v, err := s.yaegi.Eval(cell.Text)
-	if err != nil {
-		return nil, doc.Problem{Pos: cell.Pos, Message: err.Error()}
+// Run runs a cell and returns the value of its last expression, or nil. An error is a doc.Problems.
+func (s *Session) Run(cell Source) (any, error) { return s.run(cell, s.files.Parse) }
+
+// Eval is Run for an inline expression.
+func (s *Session) Eval(expr Source) (any, error) { return s.run(expr, s.files.ParseExpr) }
+
+// Pos returns the place now running. Any goroutine may call it.
+func (s *Session) Pos() doc.Pos { return s.place(s.machine.Site()) }
+
+func (s *Session) run(src Source, parse func(Source) (*syntax.Cell, doc.Problems)) (any, error) {
+	s.start.Store(src.Pos)
+	s.machine.Reach(&machine.Frame{}, token.NoPos)
+	cell, problems := parse(src)
+	if problems != nil {
+		return nil, problems
 	}
-	if !v.IsValid() {
-		return nil, nil
+	unit, problems := s.checker.Check(cell)
+	if problems != nil {
+		return nil, problems
 	}
-	return v.Interface(), nil
+	program, refusal := s.compiler.Compile(unit)
+	if refusal != nil {
+		return nil, doc.Problems{{Pos: s.place(refusal.Pos), Message: refusal.Message}}
+	}
+	if s.options.Warn != nil {
+		for _, warning := range unit.Warnings {
+			s.options.Warn(warning)
+		}
+	}
+	value, failure := s.machine.Run(program)
+	unit.Commit(s.compiler.HasValue)
+	if failure != nil {
+		return nil, s.explain(failure)
+	}
+	return value, nil
 }
 
-// Eval returns the value of an inline expression.
-func (s *Session) Eval(expr Source) (any, error) { return s.Run(expr) }
-
-// Pos returns the place now running.
-func (s *Session) Pos() doc.Pos {
-	pos, _ := s.pos.Load().(doc.Pos)
+// place falls back on the start of the cell.
+func (s *Session) place(site token.Pos) doc.Pos {
+	pos := s.files.Pos(site)
+	if pos.Line == 0 {
+		pos, _ = s.start.Load().(doc.Pos)
+	}
 	return pos
+}
+
+func (s *Session) crash(failure *machine.Failure) {
+	if s.options.Crash != nil {
+		s.options.Crash(s.explain(failure)[0])
+	}
+}
+
+// explain places a failure at its site, unless it brings a place of its own, as in a model.
+func (s *Session) explain(failure *machine.Failure) doc.Problems {
+	const calledAt = "\n  called at "
+	site := s.place(failure.Site)
+	if problems := placed(failure); len(problems) > 0 {
+		problems[len(problems)-1].Message += calledAt + site.String()
+		return problems
+	}
+	message := failure.Error()
+	if failure.Hint != "" {
+		message += "\n  " + failure.Hint
+	}
+	return doc.Problems{{Pos: site, Message: message}}
+}
+
+func placed(err error) doc.Problems {
+	if problems, ok := errors.AsType[doc.Problems](err); ok {
+		return slices.Clone(problems)
+	}
+	if problem, ok := errors.AsType[doc.Problem](err); ok {
+		return doc.Problems{problem}
+	}
+	return nil
 }

@@ -149,7 +149,8 @@ func (m *mirror) method(method reflect.Method, receiver *types.Var, skip int) *t
 func (m *mirror) addMethods(named *types.Named, r reflect.Type) {
 	for method := range reflect.PointerTo(r).Methods() {
 		_, byValue := r.MethodByName(method.Name)
-		named.AddMethod(m.method(method, receiver(named, byValue), 1))
+		sig := m.signature(method.Type, receiver(named, byValue), 1)
+		named.AddMethod(types.NewFunc(token.NoPos, named.Obj().Pkg(), method.Name, sig))
 	}
 	m.concrete = append(m.concrete, r)
 	for _, iface := range m.sealed {
@@ -163,7 +164,7 @@ func (m *mirror) unseal(r, iface reflect.Type) {
 	}
 	named := m.types[r].(*types.Named)
 	for method := range iface.Methods() {
-		if !method.IsExported() {
+		if method.PkgPath == r.PkgPath() {
 			named.AddMethod(m.method(method, receiver(named, r.Implements(iface)), 0))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/dsgebook/dsgebook/stdlib/symbols"
@@ -108,8 +109,19 @@ func unpack(x any) (Box, bool) {
 	return Box{}, false
 }
 
-// Plain unpacks a number, text or truth value that has no method for printing.
-func Plain(x any) any {
+// Shown returns what a cell shows for the values of its last expression. It drops a nil error at
+// the end, and unpacks a number, text or truth value that has no method for printing.
+func Shown(values ...any) any {
+	if n := len(values); n > 0 && values[n-1] == nil {
+		values = values[:n-1]
+	}
+	if len(values) == 0 {
+		return nil
+	}
+	if len(values) > 1 {
+		return strings.TrimSuffix(fmt.Sprintln(values...), "\n")
+	}
+	x := values[0]
 	if b, ok := x.(Box); ok && (b.typ.Stored.Kind() <= reflect.Complex128 || b.typ.Stored.Kind() == reflect.String) {
 		return b.value
 	}
@@ -144,7 +156,7 @@ func Convert(dest, x any) {
 			x = proxy.Interface()
 		}
 	}
-	if x != nil {
+	if reflect.ValueOf(dest).Elem().SetZero(); x != nil {
 		set(dest, reflect.ValueOf(x))
 	}
 }
@@ -157,9 +169,6 @@ func Equal(a, b any) bool {
 	}
 	return a == b
 }
-
-// IsNil is == nil. It takes a pointer, to tell an interface from its content.
-func IsNil(pointer any) bool { return reflect.ValueOf(pointer).Elem().IsNil() }
 
 // Assert stores x in *dest if it has, or implements, the type t.
 func Assert(dest, x any, t *Type) bool {

@@ -16,6 +16,21 @@ func View(dest, field any) {
 // Clear is the built-in clear.
 func Clear(x any) { reflect.ValueOf(x).Clear() }
 
+// LookUp stores in *dest the entry of m for *key, or zero, and reports whether there is one.
+func LookUp(dest, m, key any) bool {
+	value := reflect.ValueOf(m).MapIndex(reflect.ValueOf(key).Elem())
+	if reflect.ValueOf(dest).Elem().SetZero(); value.IsValid() {
+		set(dest, value)
+	}
+	return value.IsValid()
+}
+
+// Delete is the built-in delete, with a pointer to the key.
+func Delete(m, key any) { reflect.ValueOf(m).SetMapIndex(reflect.ValueOf(key).Elem(), reflect.Value{}) }
+
+// CloseChannel is the built-in close.
+func CloseChannel(channel any) { reflect.ValueOf(channel).Close() }
+
 // Rune decodes the character at offset i, and returns the offset of the next.
 func Rune(s string, i int) (rune, int) {
 	r, size := utf8.DecodeRuneInString(s[i:])
