@@ -135,7 +135,7 @@ func (f *Failure) describe(p part) string {
 	}
 	if len(p.Cols) > 3 && len(suspects) > 0 {
 		if carriers, levers := f.carriers(p, suspects[0]); len(levers) > 0 {
-			fmt.Fprintf(&b, ",\n  which moves mainly %s and responds most to %s", model.List(carriers), model.List(levers))
+			fmt.Fprintf(&b, ",\n  which moves mainly %s and responds most to %s", model.List(carriers), model.List(model.Names(levers)))
 			return b.String()
 		}
 	}
@@ -187,5 +187,9 @@ func (f *Failure) nextStep(faulty []part) string {
 	case p.surplus < 0 && len(p.Cols) > 1:
 		general += "; a policy rule may be too weak"
 	}
-	return cmp.Or(f.retiming(p), general)
+	values, timing := f.recalibration(p), f.retiming(p)
+	if values != "" && timing != "" {
+		return values + ";\n  or else, " + timing
+	}
+	return cmp.Or(values, timing, general)
 }

@@ -2,7 +2,6 @@ package perturb
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
 	"github.com/dsgebook/dsgebook/engine/model"
@@ -66,7 +65,7 @@ func (f *Failure) headline() string {
 	case Indeterminate:
 		return "many stable solutions (indeterminacy): " + counts
 	case RankDeficient:
-		return fmt.Sprintf("no unique stable solution: the rank condition fails, although there are %s", counts)
+		return "no unique stable solution: the rank condition fails, despite " + counts
 	case Singular:
 		return "no unique solution: the Jacobian is singular, so some equations add nothing to the others"
 	}

@@ -18,7 +18,7 @@ import (
 // For P(λ) = Lag/λ + Now + Lead·λ with null vectors wᵀ·P = 0 and P·v = 0, a change dP moves the
 // root by −wᵀ·dP·v / wᵀ·P′·v. A variable's share of that denominator is its participation, which
 // does not depend on units.
-func (f *Failure) carriers(p part, root complex128) (variables, params []string) {
+func (f *Failure) carriers(p part, root complex128) (variables []string, params []*model.Symbol) {
 	if root == 0 || cmplx.IsInf(root) {
 		return nil, nil
 	}
@@ -52,7 +52,7 @@ func (f *Failure) carriers(p part, root complex128) (variables, params []string)
 		elasticities[k] = math.Abs(real(change/total)) / nudge
 	}
 	levers := slices.DeleteFunc(largest(elasticities, 0.05, 4), func(k int) bool { return elasticities[k] < 1e-6 })
-	return f.model.UserNames(model.Pick(p.Cols, largest(participation, 0.2, 4))), model.Names(model.Pick(used, levers))
+	return f.model.UserNames(model.Pick(p.Cols, largest(participation, 0.2, 4))), model.Pick(used, levers)
 }
 
 const nudge = 1e-6

@@ -34,9 +34,9 @@ func (f *Failure) retiming(p part) string {
 	}
 	names := f.model.UserNames(mending)
 	if shift > 0 {
-		return fmt.Sprintf("dating %s one period later would mend it: check whether it is chosen within the period;\n  otherwise check these parameters", model.List(names))
+		return fmt.Sprintf("dating %s one period later would mend it: check whether it is chosen within the period", model.List(names))
 	}
-	advice := fmt.Sprintf("dating %s one period earlier would mend it: if it is a stock that is known when the period starts,\n"+
+	advice := fmt.Sprintf("if %s is a stock that is known when the period starts, dating it one period earlier would mend it:\n"+
 		"  write %[1]s(-1) for %[1]s and %[1]s for %[1]s(+1), or declare \"predetermined_variables %[1]s;\"", names[0])
 	if len(names) > 1 {
 		advice += "\n  the same holds for " + model.List(names[1:])

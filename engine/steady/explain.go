@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
+	"github.com/dsgebook/dsgebook/engine/mod"
 	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/engine/model"
 )
@@ -25,9 +26,9 @@ func (f *failure) explain(m *model.Model, guess model.Values) *source.Error {
 	block := fmt.Sprintf("the block %s (%s)", m.Set(f.block.Cols), model.Lines(equations))
 	if part, reason := m.Culprit(worst, f.at); part != nil {
 		return part.Errorf("no steady state: %v cannot be computed where the search starts\n  %s\n  it belongs to %s; %s",
-			worst, reason, block, advice(m, guess, m.VarsOf(worst), f.block.Cols))
+			worst, reason, block, advice(m, guess, part, f.block.Cols))
 	}
-	if len(m.VarsOf(worst)) == 0 {
+	if !slices.ContainsFunc(m.Static.Derivatives, func(d model.Derivative) bool { return d.Row == rows[0] }) {
 		return worst.Errorf("no steady state: the variables cancel out of %v, which is then off by %.3g\n"+
 			"  this is a unit root with a drift; remove the drift, or write the model in growth rates or ratios", worst, residuals[rows[0]])
 	}
@@ -43,13 +44,29 @@ func (f *failure) explain(m *model.Model, guess model.Values) *source.Error {
 	return worst.Errorf("no steady state: found no solution of %s\n  %s\n  %s", block, details, next)
 }
 
-// advice says which of an equation's variables need another starting value.
-func advice(m *model.Model, guess model.Values, used, unknown []int) string {
-	unknown = slices.DeleteFunc(used, func(i int) bool { return !slices.Contains(unknown, i) })
-	if zero := slices.DeleteFunc(slices.Clone(unknown), func(i int) bool { return guess.Vars[i] != 0 }); len(zero) > 0 {
+// advice says which variables of a broken term need another starting value.
+func advice(m *model.Model, guess model.Values, term *mod.Expr, block []int) string {
+	var inside, zero, earlier []int
+	term.Walk(func(e *mod.Expr) {
+		switch s := m.Symbol(e.Name); {
+		case s == nil || s.Kind != model.Variable:
+		case !slices.Contains(block, s.Index):
+			earlier = append(earlier, s.Index)
+		case guess.Vars[s.Index] == 0:
+			zero = append(zero, s.Index)
+		default:
+			inside = append(inside, s.Index)
+		}
+	})
+	switch {
+	case len(zero) > 0:
 		return "give " + model.List(m.UserNames(zero)) + " a starting value other than zero in initval"
+	case len(inside) > 0:
+		return "check its parameters, and the starting value of " + model.List(m.UserNames(inside)) + " in initval"
+	case len(earlier) > 0:
+		return "check the equations that determine " + model.List(m.UserNames(earlier)) + ", which were solved before it"
 	}
-	return "check its parameters, and the starting value of " + model.List(m.UserNames(unknown)) + " in initval"
+	return "check its parameters and starting values"
 }
 
 // brokenTerm looks for a term that a Newton step from the end of the search makes NaN.
