@@ -13,10 +13,8 @@ import (
 	"golang.org/x/tools/txtar"
 )
 
-// The programs in testdata/programs are cells. Their types and functions come first and end at a
-// line "// run"; they share one package when compiled, so their names must differ.
-func programs(t *testing.T) (all []txtar.File) {
-	paths, _ := filepath.Glob("testdata/programs/*.txt")
+func cases(t *testing.T, pattern string) (all []txtar.File) {
+	paths, _ := filepath.Glob(pattern)
 	for _, path := range paths {
 		archive, err := txtar.ParseFile(path)
 		if err != nil {
@@ -68,8 +66,10 @@ func compiledOutputs(t *testing.T, all []txtar.File) []string {
 	return strings.Split(string(out), separator)
 }
 
+// The programs in testdata/programs are cells. Their types and functions come first and end at a
+// line "// run"; they share one package when compiled, so their names must differ.
 func TestCellsPrintWhatCompiledGoPrints(t *testing.T) {
-	all := programs(t)
+	all := cases(t, "testdata/programs/*.txt")
 	want := compiledOutputs(t, all)
 	for i, p := range all {
 		t.Run(p.Name, func(t *testing.T) {

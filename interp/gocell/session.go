@@ -7,6 +7,7 @@ package gocell
 
 import (
 	"errors"
+	"fmt"
 	"go/token"
 	"io"
 	"slices"
@@ -73,7 +74,12 @@ func (s *Session) Eval(expr Source) (any, error) { return s.run(expr, s.files.Pa
 // Pos returns the place now running. Any goroutine may call it.
 func (s *Session) Pos() doc.Pos { return s.place(s.machine.Site()) }
 
-func (s *Session) run(src Source, parse func(Source) (*syntax.Cell, doc.Problems)) (any, error) {
+func (s *Session) run(src Source, parse func(Source) (*syntax.Cell, doc.Problems)) (_ any, err error) {
+	defer func() {
+		if r := recover(); r != nil { // go/types is not made for a scope that changes
+			err = doc.Problems{{Pos: src.Pos, Message: fmt.Sprint("the interpreter cannot check this cell: ", r)}}
+		}
+	}()
 	s.start.Store(src.Pos)
 	s.machine.Reach(&machine.Frame{}, token.NoPos)
 	cell, problems := parse(src)

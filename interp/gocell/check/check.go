@@ -59,6 +59,7 @@ type Unit struct {
 func (c *Checker) Check(cell *syntax.Cell) (*Unit, doc.Problems) {
 	u := &Unit{Cell: cell, Checker: c, declared: map[string]types.Object{}}
 	u.importAll()
+	u.vetReceivers()
 	if len(u.problems) > 0 {
 		return nil, u.problems
 	}

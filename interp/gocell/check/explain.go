@@ -30,7 +30,7 @@ var (
 			regexp.MustCompile(`mismatched types (int and float64|float64 and int)|of type int\) as float64|of type float64\) (as int\b|must be integer)`),
 			"Go does not mix int and float64: convert with float64(n) or int(x), or start from 1.0 instead of 1",
 		},
-		{regexp.MustCompile(`untyped float constant.*(truncated to int|as int value)`), "a variable that starts as 1 is an int; start from 1.0 for a float64"},
+		{regexp.MustCompile(`untyped float constant.*(truncated to int|as int value)`), "a variable that starts as 1 is an int; start from 1.0, or convert with float64(n)"},
 		{regexp.MustCompile(`operator [-+*/] not defined on .*type \[\]|mismatched types .*\[\]float64`), "arithmetic works on one element at a time: for i := range x { … }"},
 		{regexp.MustCompile(`^no new variables`), "to give it a new value write = instead of :="},
 		{regexp.MustCompile(`^append\(.* is not used$`), "append returns the longer list: x = append(x, …)"},

@@ -28,6 +28,30 @@ func (u *Unit) vet(n ast.Node) bool {
 	return true
 }
 
+// vetReceivers runs before go/types, which cannot add a method to a type that it has completed.
+func (u *Unit) vetReceivers() {
+	own := map[string]bool{}
+	for _, d := range u.Cell.Decls {
+		if d, ok := d.(*ast.GenDecl); ok && d.Tok == token.TYPE {
+			for _, s := range d.Specs {
+				spec := s.(*ast.TypeSpec)
+				own[spec.Name.Name] = !spec.Assign.IsValid()
+			}
+		}
+	}
+	for _, d := range u.Cell.Decls {
+		f, ok := d.(*ast.FuncDecl)
+		if !ok || f.Recv.NumFields() == 0 {
+			continue
+		}
+		name, _, _ := strings.Cut(strings.Trim(types.ExprString(f.Recv.List[0].Type), "*()"), "[")
+		if !own[name] {
+			u.fail(f.Name.Pos(), "the method "+f.Name.Name+" must be in the cell that declares its type "+name+
+				"\n  move it there, or write a plain function")
+		}
+	}
+}
+
 // vetOperands covers 1/3 * 2.0, where the quotient keeps the type of an integer.
 func (u *Unit) vetOperands(e *ast.BinaryExpr) {
 	for _, operand := range []ast.Expr{e.X, e.Y} {
@@ -37,7 +61,7 @@ func (u *Unit) vetOperands(e *ast.BinaryExpr) {
 	}
 }
 
-// vetDivision objects to a constant division that drops a remainder.
+// vetDivision warns of a constant division that drops a remainder.
 func (u *Unit) vetDivision(e *ast.BinaryExpr, usedAs types.Type) {
 	x, y, quotient := u.Info.Types[e.X].Value, u.Info.Types[e.Y].Value, u.Info.Types[e].Value
 	if !isWhole(x) || !isWhole(y) || quotient == nil || constant.Sign(constant.BinaryOp(x, token.REM, y)) == 0 {
@@ -52,10 +76,7 @@ func (u *Unit) vetDivision(e *ast.BinaryExpr, usedAs types.Type) {
 	}
 	message := fmt.Sprintf("%s/%s is %s, because dividing whole numbers drops the remainder\n  for a fraction write %s",
 		types.ExprString(e.X), types.ExprString(e.Y), quotient, fix)
-	switch literal := isDecimal(e.X) && isDecimal(e.Y); {
-	case is(usedAs, types.IsFloat|types.IsComplex), literal && constant.Sign(quotient) == 0:
-		u.fail(e.Pos(), message)
-	case literal:
+	if is(usedAs, types.IsFloat|types.IsComplex) || isDecimal(e.X) && isDecimal(e.Y) {
 		u.warn(e.Pos(), message)
 	}
 }

@@ -85,7 +85,7 @@ func (f *function) toInterface(x operand, to types.Type) operand {
 	stored := f.stored(to)
 	if f.erased(x.typ) && !types.IsInterface(x.typ) {
 		if stored.NumMethod() > 0 && !machine.CanImplement(stored) {
-			f.refuse("%s is declared in a cell, so it cannot be used as %s\n  use one of the package's own types", x.typ, stored)
+			f.refuse("%s is declared in a cell, so it cannot be used as %s\n  use one of the package's own types", spelled(x.typ), stored)
 		}
 		x = f.compute(anyType, "%s", f.helper(machine.Pack, f.symbol(f.describe(x.typ)), x))
 	}

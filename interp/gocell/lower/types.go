@@ -34,13 +34,23 @@ func is(t types.Type, info types.BasicInfo) bool {
 
 func isNil(t types.Type) bool { return t == types.Typ[types.UntypedNil] }
 
+// spelled returns t as a cell writes it.
+func spelled(t types.Type) string {
+	return types.TypeString(t, func(pkg *types.Package) string {
+		if pkg.Path() == "main" {
+			return ""
+		}
+		return pkg.Name()
+	})
+}
+
 // stored returns the type in which values of t are kept. See machine.Type.
 func (c *Compiler) stored(t types.Type) reflect.Type {
 	t = types.Unalias(t)
 	if r, seen := c.storedTypes[t]; r != nil {
 		return r
 	} else if seen {
-		c.refuse("a cell cannot use the type %s, which contains itself without a struct in between\n  wrap it in a struct", t)
+		c.refuse("a cell cannot use the type %s, which contains itself without a struct in between\n  wrap it in a struct", spelled(t))
 	}
 	c.storedTypes[t] = nil
 	var r reflect.Type

@@ -12,7 +12,6 @@ import (
 type Failure struct {
 	Value any
 	Site  token.Pos // where it happened
-	Entry token.Pos // the outermost call that led there
 	Hint  string    // the next step, for a run-time error
 	fatal bool      // it cannot be recovered and runs no deferred calls
 }
@@ -47,9 +46,6 @@ func failureAt(site token.Pos, value any) *Failure {
 	}
 	if failure.Site == token.NoPos {
 		failure.Site = site
-	}
-	if site != token.NoPos {
-		failure.Entry = site
 	}
 	return failure
 }

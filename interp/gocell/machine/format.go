@@ -41,6 +41,8 @@ func (p printer) print(t *Type, v reflect.Value, exported bool) {
 		fmt.Fprintf(p, p.format, Box{t, v.Interface()}.Bound(p.textMethod(t)).(func() string)())
 	case !t.Erased || kind == reflect.Slice && t.Elem.Stored.Kind() == reflect.Uint8 && !t.Elem.Erased:
 		p.leaf(v, exported)
+	case p.goSyntax && (kind == reflect.Slice || kind == reflect.Map) && v.IsNil():
+		fmt.Fprint(p, t.Name, "(nil)")
 	case kind == reflect.Struct:
 		p.structure(t, v, exported)
 	case kind == reflect.Slice || kind == reflect.Array:

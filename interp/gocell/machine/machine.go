@@ -6,6 +6,7 @@
 package machine
 
 import (
+	"cmp"
 	"go/token"
 	"io"
 	"reflect"
@@ -26,7 +27,8 @@ type Machine struct {
 	site       atomic.Int64
 	depth      atomic.Int64 // summed over goroutines
 	goroutines atomic.Int64
-	aborts     chan *Failure // the first failure that ends the cell from outside its call stack
+	fatal      atomic.Pointer[Failure] // kept here too, since fmt swallows the panic of a String method
+	aborts     chan *Failure           // the first failure that ends the cell from outside its call stack
 }
 
 // New returns a machine that prints to the writers and reports failed goroutines to crash.
@@ -49,6 +51,7 @@ func (m *Machine) Reach(f *Frame, site token.Pos) {
 // for that goroutine.
 func (m *Machine) Run(cell func() any) (any, *Failure) {
 	m.aborted()
+	m.fatal.Store(nil)
 	var result any
 	var top Frame
 	done := make(chan struct{})
@@ -65,7 +68,7 @@ func (m *Machine) Run(cell func() any) (any, *Failure) {
 	if failure := m.aborted(); failure != nil {
 		return nil, failure
 	}
-	return result, top.failure
+	return result, cmp.Or(top.failure, m.fatal.Load())
 }
 
 func (m *Machine) aborted() *Failure {
@@ -191,6 +194,9 @@ func (m *Machine) invoke(code *Code, in []reflect.Value) (out []reflect.Value) {
 // raise passes a failure to the caller. On a goroutine that a library started, as gonum's optimize
 // does, nobody would catch it.
 func (m *Machine) raise(failure *Failure) {
+	if failure.fatal && failure.Site.IsValid() {
+		m.fatal.CompareAndSwap(nil, failure)
+	}
 	if !calledByUs() {
 		m.crashed(failure)
 		runtime.Goexit()
