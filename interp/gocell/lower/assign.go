@@ -45,7 +45,7 @@ func (f *function) steady(values []operand) []operand {
 	return values
 }
 
-// assign finds all its destinations before it stores to any. A nil destination is skipped.
+// assign finds all its destinations before it stores to any.
 func (f *function) assign(dests []ast.Expr, values []operand) {
 	values = f.steady(values)
 	stores := make([]func(operand), len(dests))
@@ -57,11 +57,16 @@ func (f *function) assign(dests []ast.Expr, values []operand) {
 	}
 }
 
+func isBlank(e ast.Expr) bool {
+	id, ok := ast.Unparen(e).(*ast.Ident)
+	return ok && id.Name == "_"
+}
+
 func (f *function) destination(e ast.Expr, pin bool) (store func(operand)) {
-	id, isName := ast.Unparen(e).(*ast.Ident)
-	if e == nil || isName && id.Name == "_" {
+	if isBlank(e) {
 		return func(operand) {}
 	}
+	id, isName := ast.Unparen(e).(*ast.Ident)
 	if v, ok := f.info.Defs[id].(*types.Var); ok {
 		return func(x operand) { f.initialise(v, x) }
 	}

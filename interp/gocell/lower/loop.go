@@ -66,9 +66,11 @@ func (f *function) rangeStmt(s *ast.RangeStmt, l *labelled) {
 	f.place(done)
 }
 
+func usesValue(s *ast.RangeStmt) bool { return s.Value != nil && !isBlank(s.Value) }
+
 func (f *function) assignRange(s *ast.RangeStmt, values []operand) {
 	switch {
-	case s.Value != nil:
+	case usesValue(s):
 		f.assign([]ast.Expr{s.Key, s.Value}, values)
 	case s.Key != nil:
 		f.assign([]ast.Expr{s.Key}, values[:1])
@@ -94,7 +96,7 @@ func (f *function) listSteps(x operand, s *ast.RangeStmt) step {
 	}
 	return func(done *target) []operand {
 		values := count(done)
-		if s.Value != nil {
+		if usesValue(s) {
 			values = append(values, element(f.pointee(x, s.X.Pos()), values[0]))
 		}
 		return values

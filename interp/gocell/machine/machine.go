@@ -194,8 +194,8 @@ func (m *Machine) invoke(code *Code, in []reflect.Value) (out []reflect.Value) {
 // raise passes a failure to the caller. On a goroutine that a library started, as gonum's optimize
 // does, nobody would catch it.
 func (m *Machine) raise(failure *Failure) {
-	if failure.fatal && failure.Site.IsValid() {
-		m.fatal.CompareAndSwap(nil, failure)
+	if failure.fatal {
+		m.fatal.CompareAndSwap(nil, failureAt(m.Site(), failure))
 	}
 	if !calledByUs() {
 		m.crashed(failure)
