@@ -124,8 +124,8 @@ func (f *function) finish() {
 		results = append(results, fmt.Sprintf("r%d %s", i, f.typeName(t)))
 	}
 	params := slices.Concat([]string{"f " + f.typeName(reflect.TypeFor[*machine.Frame]())}, f.captures, f.params)
-	fmt.Fprintf(&f.text, "func F%d(%s) (%s) {\n%s%sreturn\n}\n",
-		len(f.codes), strings.Join(params, ", "), strings.Join(results, ", "), strings.Join(f.locals, ""), &f.body)
+	f.texts = append(f.texts, fmt.Sprintf("func F%d(%s) (%s) {\n%s%sreturn\n}\n",
+		len(f.codes), strings.Join(params, ", "), strings.Join(results, ", "), strings.Join(f.locals, ""), &f.body))
 	f.codes = append(f.codes, f.code)
 }
 

@@ -14,7 +14,6 @@ import (
 	"go/types"
 	"io"
 	"reflect"
-	"strings"
 
 	"github.com/traefik/yaegi/interp"
 	"golang.org/x/tools/go/types/typeutil"
@@ -53,7 +52,7 @@ type global struct {
 
 // A program is the lowered text of one cell.
 type program struct {
-	text      strings.Builder
+	texts     []string // of the functions, in the order of codes
 	symbols   map[string]reflect.Value
 	typeNames map[reflect.Type]string
 	codes     []*machine.Code
@@ -139,8 +138,11 @@ func (c *Compiler) load() error {
 	if err := yaegi.Use(interp.Exports{"m/m": c.symbols}); err != nil {
 		return err
 	}
-	if _, err := yaegi.Eval("package main\nimport \"m\"\n" + c.text.String()); err != nil {
-		return err
+	// One by one, because a panic makes yaegi search the whole text once for each frame.
+	for _, text := range append([]string{`import "m"`}, c.texts...) {
+		if _, err := yaegi.Eval(text); err != nil {
+			return err
+		}
 	}
 	functions := yaegi.Symbols("main")["main"]
 	for i, code := range c.codes {
