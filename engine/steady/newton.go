@@ -119,6 +119,30 @@ func dampedNewton(p *problem, x []float64, iterations int) ([]float64, bool) {
 	return p.finish(l)
 }
 
+// logNewton is Newton's method in the logarithms of the variables' sizes, which keeps their signs.
+// No variable changes by more than a fixed factor in one step.
+func logNewton(p *problem, x []float64) ([]float64, bool) {
+	const longest = 0.5
+	if slices.Contains(x, 0) {
+		return x, false
+	}
+	l := p.linearize(x)
+	for iteration := 0; iteration < maxIterations && l.newton != nil && !l.within(1e-12); iteration++ {
+		relative := floats.DivTo(make([]float64, len(x)), l.newton, l.x)
+		next := make([]float64, len(x))
+		for t := min(1, longest/linalg.MaxAbs(relative)); ; t /= 2 {
+			for i := range next {
+				next[i] = l.x[i] * math.Exp(t*relative[i])
+			}
+			if linalg.Finite(floats.Norm(p.residuals(next), 2)) || t < 1e-9 {
+				break
+			}
+		}
+		l = p.linearize(next)
+	}
+	return p.finish(l)
+}
+
 // homotopy solves f(x) = (1 − t)·f(x₀), which x₀ solves at t = 0, while t rises to one.
 func homotopy(p *problem, x []float64) ([]float64, bool) {
 	const stages, stageIterations = 200, 12

@@ -2,7 +2,7 @@
 //
 // Find splits the equations into blocks that can be solved one after another, and solves each by
 // Newton's method in a trust region. If a block fails, the whole system is tried, since the blocks
-// before it may have found the wrong one of several solutions. The last resort is a homotopy.
+// before it may have found the wrong one of several solutions. The last resorts are Newton steps in logarithms and a homotopy.
 // Verify checks values that come from a closed form. No result goes out unchecked.
 package steady
 
@@ -64,7 +64,7 @@ func search(m *model.Model, guess model.Values) (model.Values, *failure) {
 	var first *failure
 	all := linalg.Span(0, m.Declared)
 	whole := []model.Block{{Block: linalg.Block{Rows: all, Cols: all}, System: m.Static}}
-	for _, methods := range [][]method{{dogleg, scaledDogleg, lineSearch}, {homotopy}} {
+	for _, methods := range [][]method{{dogleg, scaledDogleg, lineSearch}, {logNewton, homotopy}} {
 		for _, blocks := range [][]model.Block{m.Blocks, whole} {
 			if blocks == nil {
 				continue

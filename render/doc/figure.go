@@ -5,6 +5,7 @@ type Figure struct {
 	Caption       string // used when the cell gives none
 	Alt           string // derived from the panels when empty
 	Panels        []Panel
+	Notes         []string
 	Columns       int     // 0 chooses
 	Width, Height float64 // inches; 0 chooses
 	PNG           []byte  // a finished picture of Width by Height inches, in place of panels

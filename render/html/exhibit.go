@@ -59,5 +59,11 @@ func (w *writer) caption(s *series, own []markup.Node) {
 	}
 }
 
+func (w *writer) exhibitNotes(notes []string) {
+	for _, note := range notes {
+		w.put(`<p class="table-note">`, esc(note), "</p>\n")
+	}
+}
+
 // letter counts a, b, …, z, aa, bb.
 func letter(i int) string { return strings.Repeat(string(rune('a'+i%26)), 1+i/26) }

@@ -59,5 +59,6 @@ func (w *writer) chart(c *markup.Cell, f *doc.Figure, s *series) {
 	w.exhibit(s, f.Caption, func() {
 		w.put(`<img alt="`, esc(alt), `"`, attr("width", strconv.Itoa(d.Width)), attr("height", strconv.Itoa(d.Height)))
 		w.put(` src="`, dataURL("image/png", d.PNG), `">`, "\n")
+		w.exhibitNotes(f.Notes)
 	})
 }

@@ -19,9 +19,7 @@ func (w *writer) dataTable(c *markup.Cell, t *doc.Table, s *series) {
 		}
 		g.align = make([]markup.Align, width)
 		w.grid(g)
-		for _, note := range t.Notes {
-			w.put(`<p class="table-note">`, esc(note), "</p>\n")
-		}
+		w.exhibitNotes(t.Notes)
 	})
 }
 

@@ -38,8 +38,18 @@ func (r Roots) Inverse() Roots {
 			inverse[i] = 1 / root
 		}
 	}
-	slices.Reverse(inverse) // which keeps the upper root of a pair first
+	slices.Reverse(inverse) // the lower root of a pair has become the upper one, which stands first
 	return inverse
+}
+
+// ByRealPart returns the roots in the order of their real parts.
+func (r Roots) ByRealPart() Roots {
+	return slices.SortedStableFunc(slices.Values(r), func(a, b complex128) int {
+		if math.Abs(real(a)-real(b)) <= 1e-9*cmplx.Abs(a) { // a pair
+			return cmp.Compare(imag(b), imag(a))
+		}
+		return cmp.Compare(real(a), real(b))
+	})
 }
 
 // Explosive returns the number of roots outside the unit circle.

@@ -15,7 +15,6 @@ import (
 type Figure struct {
 	data  doc.Figure
 	names []string // of the panels
-	notes []string // what the figure leaves out
 }
 
 func single(name string, p doc.Panel) Figure { return Figure{}.withPanel(name, p) }
@@ -31,7 +30,7 @@ func Grid(figures ...Figure) (grid Figure) {
 		for i, p := range f.data.Panels {
 			grid = grid.withPanel(f.names[i], p)
 		}
-		grid.notes = append(grid.notes, f.notes...)
+		grid = grid.Note(f.data.Notes...)
 	}
 	return grid
 }
@@ -41,11 +40,7 @@ func (f Figure) Outputs() []doc.Output {
 	if len(f.data.Panels) == 0 {
 		cell.Failf("the figure is empty: there is no series to draw")
 	}
-	outputs := []doc.Output{{Figure: &f.data}}
-	for _, note := range f.notes {
-		outputs = append(outputs, doc.Output{Text: note})
-	}
-	return outputs
+	return []doc.Output{{Figure: &f.data}}
 }
 
 // Of keeps the named panels, in the given order. In a name, * stands for any text.
@@ -70,8 +65,7 @@ func (f Figure) And(other Figure) Figure {
 			f = f.withPanel(other.names[k], top)
 		}
 	}
-	f.notes = slices.Concat(f.notes, other.notes)
-	return f
+	return f.Note(other.data.Notes...)
 }
 
 func (f Figure) each(change func(*doc.Panel)) Figure {
@@ -139,6 +133,16 @@ func (f Figure) Columns(n int) Figure {
 // Size sets the width and height in inches. A zero leaves that side to be chosen.
 func (f Figure) Size(width, height float64) Figure {
 	f.data.Width, f.data.Height = width, height
+	return f
+}
+
+// Note adds notes below the figure, unless it has them already.
+func (f Figure) Note(texts ...string) Figure {
+	for _, text := range texts {
+		if !slices.Contains(f.data.Notes, text) {
+			f.data.Notes = append(slices.Clip(f.data.Notes), text)
+		}
+	}
 	return f
 }
 

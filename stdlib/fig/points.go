@@ -27,12 +27,12 @@ func through(x, y []float64, style doc.Style) Figure {
 }
 
 // Roots draws roots in the complex plane with the unit circle. Those far outside it, which would
-// shrink the circle to a dot, are counted in a note.
+// shrink the circle to a dot, are left out with a note.
 func Roots(roots []complex128) Figure {
 	const farthest = 3
 	stable := doc.Series{Name: cell.Say("Stable"), Style: doc.Points}
 	explosive := doc.Series{Name: cell.Say("Explosive"), Style: doc.Points}
-	hidden := 0
+	hidden := false
 	for _, root := range roots {
 		switch modulus := cmplx.Abs(root); {
 		case modulus <= perturb.Explosive:
@@ -40,15 +40,15 @@ func Roots(roots []complex128) Figure {
 		case modulus <= farthest:
 			explosive.X, explosive.Y = append(explosive.X, real(root)), append(explosive.Y, imag(root))
 		default:
-			hidden++
+			hidden = true
 		}
 	}
 	f := single("", doc.Panel{
 		X: doc.Axis{Title: cell.Say("Real part")}, Y: doc.Axis{Title: cell.Say("Imaginary part")}, UnitCircle: true,
 		Series: slices.DeleteFunc([]doc.Series{stable, explosive}, func(s doc.Series) bool { return s.X == nil }),
 	})
-	if hidden > 0 {
-		f.notes = []string{fmt.Sprintf(cell.Say("Roots with a modulus above %d, not shown: %d."), farthest, hidden)}
+	if hidden {
+		return f.Note(fmt.Sprintf(cell.Say("Roots with a modulus above %d are not shown."), farthest))
 	}
 	return f
 }

@@ -62,7 +62,7 @@ var german = map[string]string{
 	"Correlated shocks are made orthogonal in the order shown.":          "Korrelierte Schocks sind in der gezeigten Reihenfolge orthogonalisiert.",
 	"Shares of the variance, in percent":                                 "Anteile an der Varianz, in Prozent",
 	"Shares of the forecast error variance %d periods ahead, in percent": "Anteile an der Prognosefehlervarianz nach %d Perioden, in Prozent",
-	"Roots with a modulus above %d, not shown: %d.":                      "Wurzeln mit einem Betrag über %d, nicht gezeigt: %d.",
+	"Roots with a modulus above %d are not shown.":                       "Wurzeln mit einem Betrag über %d sind nicht gezeigt.",
 	"Points without a unique stable solution: %d of %d.":                 "Punkte ohne eindeutige stabile Lösung: %d von %d.",
 	"The first %d of %d rows.":                                           "Die ersten %d von %d Zeilen.",
 }
