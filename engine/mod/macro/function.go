@@ -44,7 +44,9 @@ func (x *expander) call(e *expr) value {
 	}
 	x.spend(formatCost, e.Span)
 	if f, ok := ofOneNumber[e.op]; ok {
-		checkArguments(e, 1)
+		if checkArguments(e, 1); e.op == "asin" {
+			x.warn(e.Span, "this is the arcsine; the macro processor of Dynare 5.3 computes atan in its place")
+		}
 		return number(f(x.number(e.args[0])))
 	}
 	if f, ok := ofTwoNumbers[e.op]; ok {

@@ -5,7 +5,7 @@ import "github.com/dsgebook/dsgebook/engine/mod/source"
 // The limits of an expansion.
 const (
 	MaxSize         = 64 << 20   // bytes in the result, and in one string
-	MaxSteps        = 25_000_000 // steps of work; an operator is one, and an emitted run of text five
+	MaxSteps        = 20_000_000 // steps of work; an operator is one, and an emitted run of text 16
 	MaxArrayLength  = 1_000_000
 	MaxNesting      = 200    // brackets within brackets, or directives within directives
 	MaxRecursion    = 10_000 // operators and function calls under evaluation at one time
@@ -16,8 +16,8 @@ const (
 
 // What things cost in steps, roughly in proportion to their time and memory.
 const (
-	tokenCost    = 12
-	emitCost     = 5
+	tokenCost    = 16
+	emitCost     = 16
 	itemCost     = 4
 	formatCost   = 6
 	hashCost     = 10

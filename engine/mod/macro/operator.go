@@ -161,7 +161,7 @@ func (x *expander) product(left, right []value, e *expr) value {
 	for _, a := range left {
 		for _, b := range right {
 			joined := slices.Concat(parts(a), parts(b))
-			x.spend((1+len(joined))*itemCost, e.Span)
+			x.spend((3+len(joined))*itemCost, e.Span)
 			items = append(items, tuple(joined))
 		}
 	}
