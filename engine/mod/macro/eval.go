@@ -24,7 +24,7 @@ func (x *expander) evalForm(e *expr) value {
 	case callForm:
 		return x.call(e)
 	case arrayForm:
-		if len(e.args) == 1 && e.args[0].form == rangeForm {
+		if e.bracketsRange() {
 			x.warn(e.Span, "since Dynare 4.6, a range in brackets is an array inside an array\n  for the plain range, remove the brackets")
 		}
 		return array(x.evalAll(e.args))

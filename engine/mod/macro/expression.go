@@ -36,6 +36,11 @@ type expr struct {
 	over   *iteration
 }
 
+// bracketsRange recognises [a:b], whose meaning changed in Dynare 4.6.
+func (e *expr) bracketsRange() bool {
+	return e.form == arrayForm && len(e.args) == 1 && e.args[0].form == rangeForm
+}
+
 // An iteration is "variables in array when condition", in a loop or a comprehension.
 type iteration struct {
 	variables []*symbol

@@ -59,6 +59,7 @@ func TestExpand(t *testing.T) {
 		{`@#includepath "lib"¶@#for n in ["b", "b"]¶@#include n + ".mod"¶@#endfor`, "b bee1 b bee1"},
 		{`@#define n = 3¶@#include "count.mod"`, "3 2 1"},
 		{"@#define f(a,b) = a-b¶@#define a=1¶@#define b=3¶@{f(b,a)}", "2"},
+		{"@#for i in [1:2]¶x(+@{i})¶@#endfor¶@#for i in [1:2]¶x(@{i})¶@#endfor", "x(+1) x(+2) x([1, 2])"},
 		{"@{asin(1)}", "1.5707963267949"}, // Dynare 5.3 computes atan here
 	}) {
 		checkOutput(t, p, nil)

@@ -1,6 +1,7 @@
 package macro
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/dsgebook/dsgebook/engine/mod/source"
@@ -91,7 +92,9 @@ func (p *parser) textLine(add func(*statement)) {
 			return
 		}
 		if from := p.offset + i; from < comment {
-			add(p.substitution(from))
+			s := p.substitution(from)
+			p.acceptOldRange(s)
+			add(s)
 		} else if s := p.commentedSubstitution(from, end); s != nil {
 			add(s)
 		}
@@ -127,6 +130,25 @@ func (p *parser) substitution(from int) *statement {
 		panic(p.unexpected(`"}"`))
 	}
 	return &statement{Span: p.span(from, p.offset), action: substitute, expr: e}
+}
+
+// acceptOldRange reads "@#for i in [1:n]" as Dynare did before 4.6 if @{i} ends a name or a lead,
+// where the array that i would now hold could only be a syntax error.
+func (p *parser) acceptOldRange(s *statement) {
+	before := p.src[max(0, s.From-2):s.From]
+	if s.expr.form != variableForm || len(before) < 2 || wordSize(before[1:]) == 0 && before != "(+" && before != "(-" {
+		return
+	}
+	for _, it := range slices.Backward(p.loops) {
+		if !slices.Contains(it.variables, s.expr.symbol) {
+			continue
+		}
+		if it.array.bracketsRange() {
+			p.x.warn(it.array.Span, "this is read as a plain range, as before Dynare 4.6\n  for later versions, remove the brackets")
+			it.array = it.array.args[0]
+		}
+		return
+	}
 }
 
 // commentedSubstitution returns nil for what cannot be read: in a comment it harms nothing.
@@ -230,7 +252,9 @@ func (p *parser) readBody(s *statement) {
 	p.nest()
 	defer p.unnest()
 	if s.keyword == "for" {
+		p.loops = append(p.loops, s.over)
 		s.body, _ = p.blockOf(s)
+		p.loops = p.loops[:len(p.loops)-1]
 		return
 	}
 	first := *s

@@ -34,6 +34,7 @@ type parser struct {
 	last      int  // the end of the token before tok
 	directive bool // a line end ends the expression, and comments are allowed
 	nesting   int
+	loops     []*iteration // of the open @#for directives
 }
 
 func (p *parser) span(from, to int) source.Span {
