@@ -1,11 +1,13 @@
 version: "2"
 run:
   tests: true
-  build-tags: [dynare, browser]
+  build-tags: [dynare]
 linters:
   default: standard
   enable: [errorlint, gocritic, misspell, nilerr, revive, unconvert, unparam]
   settings:
+    misspell:
+      ignore-rules: [imagin, lenght] # German, and a slip that a test makes
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
 issues:

@@ -219,9 +219,10 @@ func (s *Symbol) Typeset() string {
 func balanced(tex string) bool {
 	depth := 0
 	for _, c := range tex {
-		if c == '{' {
+		switch c {
+		case '{':
 			depth++
-		} else if c == '}' {
+		case '}':
 			if depth--; depth < 0 {
 				return false
 			}

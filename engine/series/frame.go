@@ -32,6 +32,7 @@ type Series struct {
 
 // A Frame is a set of series over the same periods.
 type Frame struct {
+	Start      Date // of the first value; the others follow without a gap
 	Columns    []Series
 	Deviations bool // the values are distances from a baseline, so figures show zero
 }

@@ -127,6 +127,13 @@ func TestPanicInGoroutineIsReported(t *testing.T) {
 	}
 }
 
+func TestPanicInACellIsNoCrash(t *testing.T) {
+	s := apiSession(Options{Crash: func(p doc.Problem) { t.Errorf("Crash got %v", p) }})
+	if _, err := s.Run(source("panic(1)")); err == nil {
+		t.Error("the cell did not fail")
+	}
+}
+
 func TestPosFollowsTheRunningCell(t *testing.T) {
 	s := apiSession(Options{})
 	value, _ := s.Run(source("gate := make(chan bool)\ngate"))

@@ -142,7 +142,7 @@ func TestAFileBesideTheNotebookGoesBeforeABundledModel(t *testing.T) {
 func TestFailures(t *testing.T) {
 	m := open(t, scripttest.NewKeynesian)
 	celltest.Fails(t, map[string]func(){
-		"did you mean model?":                  func() { dsge.Open("modle") },
+		"did you mean model?":                  func() { dsge.Open("modl") },
 		"no such file":                         func() { dsge.Open("absent.mod") },
 		"did you mean kappa?":                  func() { m.With(dsge.Params{"kapa": 1}) },
 		"y is a variable, not a parameter":     func() { m.With(dsge.Params{"y": 1}) },

@@ -17,7 +17,7 @@ type Figure struct {
 	names []string // of the panels
 }
 
-func single(name string, p doc.Panel) Figure { return Figure{}.withPanel(name, p) }
+func single(p doc.Panel) Figure { return Figure{}.withPanel("", p) }
 
 func (f Figure) withPanel(name string, p doc.Panel) Figure {
 	f.names, f.data.Panels = append(slices.Clip(f.names), name), append(slices.Clip(f.data.Panels), p)

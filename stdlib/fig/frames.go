@@ -53,7 +53,7 @@ func Overlay(frame ts.Frame) Figure {
 			p.Y.Title = ""
 		}
 	}
-	return single("", p)
+	return single(p)
 }
 
 func timePanel(data series.Frame, s series.Series) doc.Panel {

@@ -20,7 +20,7 @@ func through(x, y []float64, style doc.Style) Figure {
 	if len(x) != len(y) {
 		cell.Failf("there are %d x values and %d y values; give one y for each x", len(x), len(y))
 	}
-	return single("", doc.Panel{
+	return single(doc.Panel{
 		Y:      doc.Axis{Zero: crossesZero(y)},
 		Series: []doc.Series{{Style: style, X: slices.Clone(x), Y: slices.Clone(y)}},
 	})
@@ -43,7 +43,7 @@ func Roots(roots []complex128) Figure {
 			hidden = true
 		}
 	}
-	f := single("", doc.Panel{
+	f := single(doc.Panel{
 		X: doc.Axis{Title: cell.Say("Real part")}, Y: doc.Axis{Title: cell.Say("Imaginary part")}, UnitCircle: true,
 		Series: slices.DeleteFunc([]doc.Series{stable, explosive}, func(s doc.Series) bool { return s.X == nil }),
 	})

@@ -27,7 +27,7 @@ func Curve(t tab.Table, x string, y ...string) Figure {
 	if len(columns) == 1 {
 		p.Y.Title, p.Series[0].Name = withUnit(columns[0]), ""
 	}
-	return single("", p)
+	return single(p)
 }
 
 func withUnit(l series.Label) string {
@@ -50,7 +50,7 @@ func Bars(t tab.Table) Figure {
 	if len(p.Series) == 1 {
 		p.Y.Title, p.Series[0].Name = withUnit(d.Columns.Labels[0]), ""
 	}
-	return single("", p).Caption(d.Caption)
+	return single(p).Caption(d.Caption)
 }
 
 // axisOf places the rows or columns of a table: at their numbers if these rise, or else by name.
@@ -98,7 +98,7 @@ func Heat(t tab.Table) Figure {
 	if heat.Classes == nil {
 		heat.Title = d.Caption
 	}
-	return single("", p).Caption(d.Caption)
+	return single(p).Caption(d.Caption)
 }
 
 // classesOf returns the texts that occur in a table, in the table's own order if it has one.

@@ -97,7 +97,7 @@ func (u *Unit) warn(pos token.Pos, message string) {
 }
 
 func (u *Unit) inspect(visit func(ast.Node) bool) {
-	for _, d := range u.Cell.Decls {
+	for _, d := range u.Decls {
 		ast.Inspect(d, visit)
 	}
 	ast.Inspect(u.Body, visit)
@@ -174,7 +174,7 @@ func declaredBy(decls []ast.Decl) (names []*ast.Ident) {
 
 func (u *Unit) checkStatements() {
 	var decls []ast.Decl
-	for _, d := range u.Cell.Decls {
+	for _, d := range u.Decls {
 		if f, ok := d.(*ast.FuncDecl); ok {
 			endless := &ast.BlockStmt{List: []ast.Stmt{&ast.ForStmt{Body: &ast.BlockStmt{}}}} // fits every signature
 			d = &ast.FuncDecl{Recv: f.Recv, Name: f.Name, Type: f.Type, Body: endless}
@@ -209,7 +209,7 @@ func (u *Unit) collectVars(scope *types.Scope) {
 // checkBodies checks each function again under the blank name, which declares nothing.
 func (u *Unit) checkBodies() {
 	var decls []ast.Decl
-	for _, d := range u.Cell.Decls {
+	for _, d := range u.Decls {
 		f, ok := d.(*ast.FuncDecl)
 		if !ok {
 			continue

@@ -31,7 +31,7 @@ func (u *Unit) vet(n ast.Node) bool {
 // vetReceivers runs before go/types, which cannot add a method to a type that it has completed.
 func (u *Unit) vetReceivers() {
 	own := map[string]bool{}
-	for _, d := range u.Cell.Decls {
+	for _, d := range u.Decls {
 		if d, ok := d.(*ast.GenDecl); ok && d.Tok == token.TYPE {
 			for _, s := range d.Specs {
 				spec := s.(*ast.TypeSpec)
@@ -39,7 +39,7 @@ func (u *Unit) vetReceivers() {
 			}
 		}
 	}
-	for _, d := range u.Cell.Decls {
+	for _, d := range u.Decls {
 		f, ok := d.(*ast.FuncDecl)
 		if !ok || f.Recv.NumFields() == 0 {
 			continue

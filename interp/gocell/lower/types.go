@@ -11,10 +11,9 @@ import (
 )
 
 var (
-	anyType    = types.Universe.Lookup("any").Type()
-	boolType   = types.Typ[types.Bool]
-	intType    = types.Typ[types.Int]
-	stringType = types.Typ[types.String]
+	anyType  = types.Universe.Lookup("any").Type()
+	boolType = types.Typ[types.Bool]
+	intType  = types.Typ[types.Int]
 
 	chanDirs = map[types.ChanDir]reflect.ChanDir{
 		types.SendRecv: reflect.BothDir, types.SendOnly: reflect.SendDir, types.RecvOnly: reflect.RecvDir,

@@ -57,7 +57,7 @@ func (it *Iterator) Next(key, value any) bool {
 	for len(it.rest) > 0 {
 		e := it.rest[0]
 		it.rest = it.rest[1:]
-		if e.key.Equal(e.key) { // not so for NaN, which can be neither found nor changed
+		if e.key.Equal(e.key) { //nolint:gocritic // not so for NaN, which can be neither found nor changed
 			e.value = it.m.MapIndex(e.key)
 		}
 		if e.value.IsValid() {

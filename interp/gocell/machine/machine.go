@@ -50,7 +50,7 @@ func (m *Machine) Reach(f *Frame, site token.Pos) {
 // Run calls a cell's function. A goroutine's failure ends the wait, since the cell may be waiting
 // for that goroutine.
 func (m *Machine) Run(cell func() any) (any, *Failure) {
-	m.aborted()
+	_ = m.aborted() // an earlier cell's
 	m.fatal.Store(nil)
 	var result any
 	var top Frame
@@ -214,7 +214,8 @@ func calledByUs() bool {
 		var frame runtime.Frame
 		frame, more = frames.Next()
 		ours := strings.HasPrefix(frame.Function, module) && !strings.HasPrefix(frame.Function, module+"/stdlib/symbols.")
-		if ours && beyond {
+		// The runtime hides reflect's frames, so nothing foreign lies between a cell and the try that runs it.
+		if ours && (beyond || strings.HasSuffix(frame.Function, ".(*Frame).try")) {
 			return true
 		}
 		beyond = beyond || !ours

@@ -89,7 +89,7 @@ func matches(pattern, name string) bool {
 
 // Pairs splits arguments that alternate between a name and a value of type T.
 func Pairs[T any](example string, args []any) (names []string, values []T) {
-	if len(args) == 0 || len(args)%2 != 0 {
+	if len(args) == 0 || len(args)&1 != 0 {
 		Failf("give a name before each %T, as in %s", *new(T), example)
 	}
 	for pair := range slices.Chunk(args, 2) {
