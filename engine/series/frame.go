@@ -28,6 +28,13 @@ func Names(labels []Label) []string {
 type Series struct {
 	Label
 	Values []float64
+	Bands  []Band // optional
+}
+
+// A Band is a range that holds a series' value with some probability.
+type Band struct {
+	Level        float64   // the probability, such as 0.68
+	Lower, Upper []float64 // as long as the series; NaN where there is no band
 }
 
 // A Frame is a set of series over the same periods.
@@ -35,6 +42,7 @@ type Frame struct {
 	Start      Date // of the first value; the others follow without a gap
 	Columns    []Series
 	Deviations bool // the values are distances from a baseline, so figures show zero
+	Simulated  bool // the values stand in for real data, or follow from such values, so reports say so
 }
 
 // Len returns the number of periods.
@@ -64,11 +72,20 @@ func (f Frame) Map(change func(Series) Series) Frame {
 	return f
 }
 
-// Map returns the series whose values are the results of change.
+// Map returns the series whose values are the results of change. It has no bands.
 func (s Series) Map(change func(float64) float64) Series {
 	values := make([]float64, len(s.Values))
 	for t, x := range s.Values {
 		values[t] = change(x)
 	}
-	return Series{s.Label, values}
+	return Series{Label: s.Label, Values: values}
+}
+
+// reshaped applies one change to the values and to the edges of the bands.
+func (s Series) reshaped(change func([]float64) []float64) Series {
+	changed := Series{Label: s.Label, Values: change(s.Values)}
+	for _, b := range s.Bands {
+		changed.Bands = append(changed.Bands, Band{b.Level, change(b.Lower), change(b.Upper)})
+	}
+	return changed
 }
