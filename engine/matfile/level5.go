@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"math"
 )
 
 const (
@@ -47,11 +48,11 @@ func level5Header(data []byte) (order binary.ByteOrder, version uint16) {
 
 func (r *reader) level5(data []byte, order binary.ByteOrder) (variables []Variable) {
 	for s := (&stream{data, order}); len(s.data) > 0; r.variable = "" {
-		e := s.element()
-		if e.dataType == compressedType {
-			e = r.inflate(e)
+		from := s
+		if ahead := *s; dataType(ahead.word()) == compressedType {
+			from = r.inflate(s.element())
 		}
-		if v := r.matrix(e); r.variable != "" { // a nameless one holds the innards of objects
+		if v := r.matrix(from); r.variable != "" { // a nameless one holds the innards of objects
 			variables = append(variables, Variable{r.variable, v})
 		}
 	}
@@ -74,7 +75,7 @@ func (s *stream) element() element {
 }
 
 // inflate returns the element inside a compressed one. The inner tag bounds what is inflated.
-func (r *reader) inflate(e element) element {
+func (r *reader) inflate(e element) *stream {
 	const startCost, bestRatio = 4096, 1032 // of a decompressor, and of the deflate format
 	check := func(err error) {
 		if err != nil {
@@ -84,34 +85,46 @@ func (r *reader) inflate(e element) element {
 	r.reserve(1, startCost)
 	z, err := zlib.NewReader(bytes.NewReader(e.data))
 	check(err)
-	tag := stream{make([]byte, tagSize), e.order}
-	_, err = io.ReadFull(z, tag.data)
+	tag := make([]byte, tagSize)
+	_, err = io.ReadFull(z, tag)
 	check(err)
-	t, size := dataType(tag.word()), int(min(tag.word(), MaxMemory+1))
+	size := tagSize + int(min(e.order.Uint32(tag[4:]), MaxMemory))
 	if size/bestRatio > len(e.data) {
 		check(io.ErrUnexpectedEOF)
 	}
 	r.reserve(size, 1)
-	data := make([]byte, size)
-	_, err = io.ReadFull(z, data)
-	check(err)
-	padding, err := io.ReadAll(io.LimitReader(z, tagSize)) // reaching the end verifies the checksum
-	if check(err); len(padding) == tagSize {
+	data := bytes.NewBuffer(append(make([]byte, 0, size+tagSize+bytes.MinRead), tag...))
+	_, err = data.ReadFrom(io.LimitReader(z, int64(size))) // reaching the end verifies the checksum
+	if check(err); data.Len() == size+tagSize {
 		panic(damaged("compressed data are longer than they say"))
 	}
-	return element{stream{data, e.order}, t}
+	return &stream{data.Bytes(), e.order}
 }
 
-func (r *reader) matrix(e element) Value {
+// matrix reads an array with its tag. Octave 7 overstates the size of some char arrays, and so of
+// the cells and structs that hold them; these therefore end where their content does.
+func (r *reader) matrix(s *stream) Value {
 	r.enter()
 	defer r.leave()
-	if e.dataType != matrixType {
-		panic(damaged("data of type %d stand where an array should", e.dataType))
+	if t := dataType(s.word()); t != matrixType {
+		panic(damaged("data of type %d stand where an array should", t))
 	}
-	if len(e.data) == 0 {
+	size := int(min(s.word(), math.MaxInt32))
+	if size == 0 {
 		return Value{Kind: Numeric, Dims: []int{0, 0}}
 	}
-	s := &e.stream
+	available := min(size, len(s.data))
+	body := stream{s.data[:available], s.order}
+	v := r.array(&body)
+	if v.Kind == Char || v.Kind == Cell || v.Kind == Struct {
+		size = available - len(body.data)
+	}
+	s.take(size)
+	s.take(min(-size&7, len(s.data)))
+	return v
+}
+
+func (r *reader) array(s *stream) Value {
 	header := s.element()
 	flags := header.word()
 	var dims []int
@@ -180,7 +193,7 @@ func (r *reader) matrices(s *stream, n int) []Value {
 	values := make([]Value, n)
 	for i := range values {
 		r.memory += valueSize // matrix counts it again
-		values[i] = r.matrix(s.element())
+		values[i] = r.matrix(s)
 	}
 	return values
 }

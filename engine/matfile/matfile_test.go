@@ -19,6 +19,8 @@ func level5Samples(b builder) []sample {
 	sparse := func(flags uint32, rows int32, values []byte) []byte {
 		return b.matrix("x", sparseClass|flags, []int32{rows, 2}, b.element(int32Type, []int32{1, 0}), b.element(int32Type, []int32{0, 1, 2}), values)
 	}
+	overstated := b.matrix("x", charClass, []int32{3, 1}, b.element(utf8Type, []byte("abc")))
+	b.order.PutUint32(overstated[4:], uint32(len(overstated)-tagSize+4))
 	one, values := []int32{1, 1}, b.element(doubleType, []float64{3, 4})
 	return []sample{
 		{pair(doubleClass, int8Type, []int8{-1, 2}), "numeric [1 2] [-1 2]"},
@@ -38,6 +40,7 @@ func level5Samples(b builder) []sample {
 		{pair(charClass, utf8Type, []byte("𝛽")), `char [1 1] "𝛽"`},
 		{pair(charClass, utf16Type, utf16.Encode([]rune("𝛽"))), `char [1 1] "𝛽"`},
 		{pair(charClass, utf32Type, []rune("𝛽a")), `char [1 2] "𝛽a"`},
+		{overstated, `char [3 1] "abc"`},
 		{sparse(0, 2, values), "numeric [2 2] [0 3 4 0]"},
 		{sparse(logicalFlag, 2, b.element(doubleType, []byte{1, 1})), "logical [2 2] [0 1 1 0]"},
 		{sparse(0, 1e9, values), "<a sparse 1000000000 by 2 matrix, too large to hold in full>"},
