@@ -75,6 +75,8 @@ func Read(data []byte) (variables []Variable, err error) {
 		panic(damaged("its header is incomplete"))
 	case bytes.HasPrefix(data, []byte("Octave-1-")), bytes.HasPrefix(data, []byte("\x1f\x8b")):
 		return nil, errors.New("this file is in Octave's binary or zipped format, which cannot be read\n  " + resave)
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
+		return nil, errors.New("this is text in UTF-16, which neither MATLAB nor Octave writes\n  use the original file, or save this one as UTF-8")
 	case level4Order(data) != nil:
 		return r.level4(data), nil
 	}

@@ -131,6 +131,8 @@ func TestErrors(t *testing.T) {
 	for i, s := range []sample{
 		{nil, "empty"},
 		{[]byte("1 2 3\n4 5 6\n"), "not a .mat file"},
+		{[]byte("\xff\xfe#\x00"), "UTF-16"},
+		{octaveFile("string|# elements: 1|# length: 2|\xe9||"), "changes the encoding"},
 		{hdf5, "-v7"},
 		{[]byte("Octave-1-L\x00"), "-v7"},
 		{b.file()[:100], "header is incomplete"},

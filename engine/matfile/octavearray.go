@@ -3,6 +3,7 @@ package matfile
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 )
 
 // full reads a matrix, which is written by rows unless its size comes under "ndims".
@@ -111,8 +112,9 @@ func (o *octaveReader) bytes(n int) (s string) {
 		panic(damaged("it ends too early"))
 	}
 	s, o.rest = o.rest[:n], o.rest[n:]
-	if line := o.line(); strings.TrimSpace(line) != "" {
-		panic(damaged("a string is longer than it says"))
+	overran := !utf8.ValidString(s) && strings.Contains(s, "\n")
+	if line := o.line(); overran || strings.TrimSpace(line) != "" {
+		panic(damaged("a string does not have its stated length, as happens when an editor changes the encoding"))
 	}
 	return s
 }
