@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 )
 
 const (
@@ -154,6 +155,11 @@ func (r *reader) content(s *stream, flags uint32, dims []int) Value {
 	}
 	switch class := flags & 0xFF; {
 	case flags&complexFlag != 0:
+		if class >= doubleClass && class <= uint64Class { // eigenvalues are often complex in name only
+			if re, im := s.element(), s.element(); !slices.ContainsFunc(im.data, func(b byte) bool { return b != 0 }) {
+				return r.numbers(re, dims)
+			}
+		}
 		return unsupported(complexReason)
 	case class == cellClass:
 		return Value{Kind: Cell, Dims: dims, Cells: r.matrices(s, elements(dims...))}
