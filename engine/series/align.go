@@ -57,13 +57,15 @@ func Align(frames ...Frame) ([]Frame, error) {
 	return aligned, nil
 }
 
+// averaging names the call in a cell that averages to a frequency.
+var averaging = map[Frequency]string{Annual: "Annual", Quarterly: "Quarterly", Monthly: "Monthly"}
+
 func mixedFrequencies(a, b Frequency) error {
 	low, high := min(a, b), max(a, b)
 	if low == Undated {
 		return fmt.Errorf("one frame is %s and another has no dates\n  give it dates, as in .Dated(%q)", high, Day(2020, 1, 1).In(high))
 	}
-	method := map[Frequency]string{Annual: "Annual", Quarterly: "Quarterly", Monthly: "Monthly"}[low]
-	return fmt.Errorf("one frame is %s and another %s\n  average the %[1]s one with .%[3]s(), or fill in the %[2]s one with .Interpolate(%[1]q)", high, low, method)
+	return fmt.Errorf("one frame is %s and another %s\n  average the %[1]s one with .%[3]s(), or fill in the %[2]s one with .Interpolate(%[1]q)", high, low, averaging[low])
 }
 
 // Join returns the series of all frames on the union of their dates. The frames must have one

@@ -1,8 +1,16 @@
-// Package series holds what runs over time, and computes its sample statistics. A missing value is
-// NaN. Frames and series share their values, so nothing here changes its arguments.
+// Package series holds what runs over time, transforms it, and computes its sample statistics.
+//
+// A frame has a value for each period from its start, and a missing value is NaN. A date is a count
+// of periods, so aligning frames is a matter of offsets. A transformation works on each series by
+// itself, keeps its label and drops its bands; where the result would be nonsense, the error names
+// the series and the date. Frames and series share their values, so nothing here changes its
+// arguments.
 package series
 
-import "cmp"
+import (
+	"cmp"
+	"fmt"
+)
 
 // A Label says what a series, a row or a column is.
 type Label struct {
@@ -88,4 +96,42 @@ func (s Series) reshaped(change func([]float64) []float64) Series {
 		changed.Bands = append(changed.Bands, Band{b.Level, change(b.Lower), change(b.Upper)})
 	}
 	return changed
+}
+
+// Scaled multiplies the values and the bands.
+func (s Series) Scaled(factor float64) Series {
+	s = s.reshaped(func(x []float64) []float64 {
+		return Series{Values: x}.Map(func(v float64) float64 { return v * factor }).Values
+	})
+	for i, b := range s.Bands {
+		if factor < 0 {
+			s.Bands[i].Lower, s.Bands[i].Upper = b.Upper, b.Lower
+		}
+	}
+	return s
+}
+
+// transformed replaces the values of each series. An error of change continues the series' name.
+func (f Frame) transformed(change func([]float64) ([]float64, error)) (Frame, error) {
+	columns := make([]Series, len(f.Columns))
+	for i, s := range f.Columns {
+		values, err := change(s.Values)
+		if err != nil {
+			return Frame{}, fmt.Errorf("%s %w", s.Name, err)
+		}
+		columns[i] = Series{Label: s.Label, Values: values}
+	}
+	f.Columns = columns
+	return f, nil
+}
+
+// computed replaces the values of each series by n others.
+func (f Frame) computed(n int, value func(x []float64, t int) float64) Frame {
+	return f.Map(func(s Series) Series {
+		values := make([]float64, n)
+		for t := range values {
+			values[t] = value(s.Values, t)
+		}
+		return Series{Label: s.Label, Values: values}
+	})
 }
