@@ -23,6 +23,14 @@ type Label struct {
 // Title returns the long name, or else the name.
 func (l Label) Title() string { return cmp.Or(l.Long, l.Name) }
 
+// TitleWithUnit returns the title, and the unit in brackets if there is one.
+func (l Label) TitleWithUnit() string {
+	if l.Unit == "" {
+		return l.Title()
+	}
+	return l.Title() + " (" + l.Unit + ")"
+}
+
 // Names returns the names in labels.
 func Names(labels []Label) []string {
 	names := make([]string, len(labels))
@@ -68,6 +76,17 @@ func (f Frame) Labels() []Label {
 		labels[i] = s.Label
 	}
 	return labels
+}
+
+// Unit returns the unit that all series have, if there is one.
+func (f Frame) Unit() (unit string) {
+	for i, s := range f.Columns {
+		if i > 0 && s.Unit != unit {
+			return ""
+		}
+		unit = s.Unit
+	}
+	return unit
 }
 
 // Map returns the frame whose columns are the results of change.

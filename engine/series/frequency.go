@@ -67,7 +67,7 @@ func (f Frame) Summarise(to Frequency, summary Summary, partial bool) (Frame, er
 	start := f.Start
 	f.Start = first
 	return f.transformed(func(x []float64) ([]float64, error) {
-		closed, values := closedDays(x, start), Missing(len(places)-1)
+		closed, values := ClosedDays(x, start), Missing(len(places)-1)
 		for i := range values {
 			var open []float64
 			for t := places[i]; t < places[i+1]; t++ {
@@ -86,9 +86,9 @@ func (f Frame) Summarise(to Frequency, summary Summary, partial bool) (Frame, er
 // longestHoliday is the most days in a row that a market is taken to close for, with the weekend.
 const longestHoliday = 5
 
-// closedDays marks the days on which a series of business days, one without a value on any weekend,
+// ClosedDays marks the days on which a series of business days, one without a value on any weekend,
 // is not expected to have one: weekends, New Year's Day, and short gaps between two values.
-func closedDays(x []float64, start Date) []bool {
+func ClosedDays(x []float64, start Date) []bool {
 	closed := make([]bool, len(x))
 	if start.Frequency != Daily {
 		return closed

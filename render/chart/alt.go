@@ -74,7 +74,7 @@ func (w phrases) describe(panels []doc.Panel, lang string) string {
 	return strings.Join(sentences, ". ") + "."
 }
 
-// wording collects the distinct panel titles, legend entries and labels of marks.
+// wording collects the distinct panel titles, legend entries and labels of shades and marks.
 func wording(panels []doc.Panel) (titles, names, marks []string) {
 	for _, p := range panels {
 		titles = appendNew(titles, p.Title)
@@ -84,6 +84,9 @@ func wording(panels []doc.Panel) (titles, names, marks []string) {
 		}
 		for _, s := range p.Series {
 			names = appendNew(names, s.Name)
+		}
+		for _, s := range p.Shades {
+			marks = appendNew(marks, s.Label)
 		}
 		for _, m := range p.Marks {
 			marks = appendNew(marks, m.Label)
@@ -125,7 +128,7 @@ func valueRange(p doc.Panel) interval {
 	switch {
 	case p.Heat != nil && len(p.Heat.Classes) == 0:
 		r = r.with(slices.Concat(p.Heat.Z...)...)
-	case p.Heat == nil && !p.UnitCircle && len(p.Y.Categories) == 0:
+	case p.Heat == nil && !p.UnitCircle && !hasRight(p) && len(p.Y.Categories) == 0:
 		for _, s := range p.Series {
 			r = r.with(s.Y...).with(s.Upper...)
 		}

@@ -41,6 +41,8 @@ func (p *panel) arrange(area, cell vg.Rectangle, style typography) {
 	}
 	p.labelX(style)
 	p.labelY(style, cell)
+	p.labelRight(up, style)
+	p.labelShades(style.tick)
 	if p.heat != nil && len(p.Heat.Classes) == 0 {
 		p.add(p.heat.arrangeBar(area, style)...)
 	}
@@ -85,6 +87,9 @@ func (p *panel) scaleX(u ruler) scale {
 	}
 	if has(p.Panel, doc.Points) || len(p.Marks) > 0 {
 		r = p.padded(p.X, r)
+	}
+	if p.X.PerYear > 0 {
+		return u.dated(r, p.X.PerYear)
 	}
 	return u.tight(r, u.step(r))
 }

@@ -2,7 +2,7 @@
 //
 // The work has three steps. The series get their looks and are stacked and cleaned (palette.go,
 // panel.go). The layout then chooses ticks and places every text, widening the margins of the
-// grid until nothing sticks out (layout.go, axes.go). Last, the finished sheet is drawn on a
+// grid until nothing sticks out (layout.go, axes.go, dates.go). Last, the finished sheet is drawn on a
 // vg.Canvas; only raster.go and quantise.go know that this canvas becomes a PNG.
 //
 // Lengths are in points. The origin is the sheet's top left corner and y grows upwards, so the

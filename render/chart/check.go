@@ -1,9 +1,11 @@
 package chart
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/dsgebook/dsgebook/render/doc"
 )
@@ -71,12 +73,15 @@ func checkPanel(p doc.Panel) error {
 	if err := checkAxis("x", p.X); err != nil {
 		return err
 	}
-	return checkAxis("y", p.Y)
+	return cmp.Or(checkAxis("y", p.Y), checkAxis("right", p.Right))
 }
 
 func checkAxis(name string, a doc.Axis) error {
 	if !finite(a.Min) || !finite(a.Max) || a.Min > a.Max {
 		return fmt.Errorf("the %s axis runs from %g to %g; give finite limits, the lower one first", name, a.Min, a.Max)
+	}
+	if !slices.Contains([]int{0, 1, 4, 12, daily}, a.PerYear) {
+		return fmt.Errorf("the %s axis has %d periods a year; give 1, 4, 12 or 365", name, a.PerYear)
 	}
 	return nil
 }

@@ -64,15 +64,15 @@ func zeroed(values []float64) []float64 {
 
 // A pile is the bars at one position on one side of zero.
 type pile struct {
-	x        float64
-	negative bool
+	x               float64
+	negative, right bool
 }
 
 func stack(s doc.Series, piles map[pile]float64) (from, to []float64) {
 	from, to = slices.Clone(s.Y), slices.Clone(s.Y)
 	for i, y := range s.Y {
 		if finite(s.X[i]) && finite(y) {
-			at := pile{s.X[i], y < 0}
+			at := pile{s.X[i], y < 0, s.Right}
 			from[i] = piles[at]
 			piles[at] += y
 			to[i] = piles[at]

@@ -72,8 +72,9 @@ func newGrid(f doc.Figure, lang string) *grid {
 		top: make([]vg.Length, rows), bottom: make([]vg.Length, rows),
 	}
 	looks, noise := newWardrobe(f.Panels), noiseLevel(f.Panels)
-	for _, p := range f.Panels {
+	for i, p := range f.Panels {
 		g.panels = append(g.panels, newPanel(p, looks, noise))
+		g.panels[i].quietShades = i >= columns && slices.Equal(p.Shades, f.Panels[i-columns].Shades)
 	}
 	g.dropRepeatedTitles(sharedTitles(f.Panels))
 	g.width, g.aspect = g.proportions()

@@ -31,14 +31,21 @@ type legend struct {
 	height  vg.Length
 }
 
-// entriesOf returns the names of classes and series in the order of their first appearance.
+// entriesOf returns the names of classes and series in the order of their first appearance,
+// with fans last.
 func entriesOf(panels []*panel, looks *wardrobe) []entry {
 	names := slices.Clone(looks.classes)
+	var fans []string
 	for _, p := range panels {
 		for _, s := range p.Series {
-			names = appendNew(names, s.Name)
+			if s.Fan {
+				fans = appendNew(fans, s.Name)
+			} else {
+				names = appendNew(names, s.Name)
+			}
 		}
 	}
+	names = appendNew(names, fans...)
 	entries := make([]entry, len(names))
 	for i, name := range names {
 		entries[i] = entry{name: name, looks: map[doc.Style]look{}}
@@ -49,11 +56,19 @@ func entriesOf(panels []*panel, looks *wardrobe) []entry {
 	for _, p := range panels {
 		for _, l := range p.layers {
 			if i := slices.Index(names, l.Name); i >= 0 {
-				entries[i].looks[l.Style] = l.look
+				entries[i].add(l)
 			}
 		}
 	}
 	return entries
+}
+
+// add records a layer's look. Fans of one level around several lines get a grey key.
+func (e entry) add(l layer) {
+	if known, ok := e.looks[l.Style]; ok && l.Fan && known.colour != l.look.colour {
+		l.look.colour = ink
+	}
+	e.looks[l.Style] = l.look
 }
 
 // newLegend sets the entries in as few rows as fit the width, centred and in aligned columns.

@@ -38,6 +38,8 @@ func (w *wardrobe) dress(layers []layer) {
 	for i := range layers {
 		l := &layers[i]
 		switch {
+		case l.Style == doc.Band && l.Fan:
+			l.look = w.fan(*l, layers[:i])
 		case l.Style == doc.Band:
 			l.look = w.band(*l, layers[:i], outerBands)
 			if l.look.depth == 0 {
@@ -64,6 +66,17 @@ func (w *wardrobe) pen(name string) look {
 		l.colour = ink
 	}
 	return l
+}
+
+// fan takes the colour of its line, and lies on that line's wider bands.
+func (w *wardrobe) fan(l layer, wider []layer) look {
+	result := look{colour: w.pen(l.Around).colour}
+	for _, outer := range wider {
+		if outer.Fan && outer.Around == l.Around {
+			result.depth++
+		}
+	}
+	return result
 }
 
 // band takes the colour of the line with its name, else that of the band around it, else the

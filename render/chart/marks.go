@@ -189,7 +189,7 @@ func (p *panel) inked() []vg.Point {
 	}
 	for _, l := range p.layers {
 		for _, stretch := range l.stretches() {
-			switch points := p.points(l.X, l.Y, stretch); l.Style {
+			switch points := p.sideOf(l).points(l.X, l.Y, stretch); l.Style {
 			case doc.Points:
 				for _, at := range points {
 					samples = append(samples, polygon(at, markRadius, 4, 0)...)

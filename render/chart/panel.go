@@ -21,15 +21,18 @@ type panel struct {
 	heat         *heatMap
 	slot         float64  // the room of one bar, in units of x
 	dataX, dataY interval // what the axes must show
+	dataRight    interval
+	quietShades  bool // the panel above has their labels
 
 	// The layout sets these.
 	area  vg.Rectangle
 	x, y  scale
+	right scale
 	texts []text // all that stands outside the area
 }
 
 func newPanel(source doc.Panel, looks *wardrobe, noise float64) *panel {
-	p := &panel{Panel: source, layers: layersOf(source, noise), dataX: nothing, dataY: nothing}
+	p := &panel{Panel: source, layers: layersOf(source, noise), dataX: nothing, dataY: nothing, dataRight: nothing}
 	looks.dress(p.layers)
 	p.slot = barSlot(p.layers)
 	if p.Heat != nil {
@@ -43,17 +46,21 @@ func newPanel(source doc.Panel, looks *wardrobe, noise float64) *panel {
 		p.includeLayer(l)
 	}
 	for _, m := range p.Marks {
-		p.include(m.X, m.Y)
+		p.include(m.X, m.Y, &p.dataY)
 	}
-	p.dataX, p.dataY = reach(p.X, p.dataX), reach(p.Y, p.dataY)
+	p.dataX, p.dataY, p.dataRight = reach(p.X, p.dataX), reach(p.Y, p.dataY), reach(p.Right, p.dataRight)
 	return p
 }
 
 func (p *panel) includeLayer(l layer) {
+	side := &p.dataY
+	if l.Right {
+		side = &p.dataRight
+	}
 	for i, x := range l.X {
-		p.include(x, l.Y[i])
+		p.include(x, l.Y[i], side)
 		if l.Upper != nil {
-			p.include(x, l.Upper[i])
+			p.include(x, l.Upper[i], side)
 		}
 		if l.Style == doc.Bars {
 			p.dataX = p.dataX.with(x-0.6*p.slot, x+0.6*p.slot)
@@ -62,9 +69,9 @@ func (p *panel) includeLayer(l layer) {
 }
 
 // include makes room for a point, unless fixed limits of x hide it.
-func (p *panel) include(x, y float64) {
+func (p *panel) include(x, y float64, side *interval) {
 	if finite(x) && (!fixed(p.X) || p.X.Min <= x && x <= p.X.Max) {
-		p.dataX, p.dataY = p.dataX.with(x), p.dataY.with(y)
+		p.dataX, *side = p.dataX.with(x), side.with(y)
 	}
 }
 
@@ -84,6 +91,9 @@ func reach(a doc.Axis, data interval) interval {
 	if a.Integers && data.span() == 0 {
 		data = data.grown(1)
 	}
+	if a.PerYear > 0 && data.span() == 0 {
+		data = data.grown(1 / float64(a.PerYear))
+	}
 	return opened(data)
 }
 
@@ -102,23 +112,25 @@ func (p *panel) draw(canvas vg.Canvas, style typography) {
 	} else if !p.UnitCircle {
 		p.drawGrid(c)
 	}
-	p.drawLayers(c, doc.Band, p.drawBand)
-	p.drawLayers(c, doc.Bars, p.drawBars)
+	p.drawShades(c)
+	p.drawLayers(c, doc.Band, (*panel).drawBand)
+	p.drawLayers(c, doc.Bars, (*panel).drawBars)
 	c.StrokeLines(draw.LineStyle{Color: zeroGrey, Width: ruleWidth}, p.guides()...)
 	frame(c, p.area)
 	p.drawTicks(c)
-	p.drawLayers(c, doc.Line, p.drawLine)
-	p.drawLayers(c, doc.Points, p.drawPoints)
+	p.drawRightTicks(c)
+	p.drawLayers(c, doc.Line, (*panel).drawLine)
+	p.drawLayers(c, doc.Points, (*panel).drawPoints)
 	p.drawMarks(c, style.label)
 	for _, t := range p.texts {
 		t.draw(c)
 	}
 }
 
-func (p *panel) drawLayers(c draw.Canvas, style doc.Style, drawOne func(draw.Canvas, layer)) {
+func (p *panel) drawLayers(c draw.Canvas, style doc.Style, drawOne func(*panel, draw.Canvas, layer)) {
 	for _, l := range p.layers {
 		if l.Style == style {
-			drawOne(c, l)
+			drawOne(p.sideOf(l), c, l)
 		}
 	}
 }

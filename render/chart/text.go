@@ -36,6 +36,7 @@ var (
 	topRight     = pt(1, 1)
 	bottomCentre = pt(0.5, 0)
 	bottomLeft   = pt(0, 0)
+	bottomRight  = pt(1, 0)
 )
 
 func newText(face font.Face, lines ...string) text {

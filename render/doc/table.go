@@ -7,6 +7,8 @@ type Table struct {
 	Header  []Entry
 	Rows    [][]Entry
 	Notes   []string
+
+	Simulated bool // the numbers follow from simulated data
 }
 
 // A Group is a title over adjacent columns. The spans of a table's groups add up to its width.

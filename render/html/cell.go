@@ -83,7 +83,7 @@ func (w *writer) requireShown(c *markup.Cell, s *series, noun string) {
 	switch {
 	case s.total > 0 || s.target == nil && (s.Main == nil || !c.Output):
 	case count(w.shown(c), func(o doc.Output) bool { return o.Error != "" }) > 0:
-		w.exhibit(s, "", func() {})
+		w.exhibit(s, "", false, func() {})
 	case s.target == nil:
 		w.warnings = append(w.warnings, doc.Problem{Pos: c.Pos, Message: s.kind + "-cap is left out, since the cell shows no " + noun})
 	default:

@@ -28,20 +28,20 @@ func single(kind string, t *markup.Target, caption []markup.Node) *series {
 
 // exhibit writes the next figure or table of a series, which may bring a caption of its own. The
 // first of several carries the common caption, and each has a letter.
-func (w *writer) exhibit(s *series, ownCaption string, content func()) {
+func (w *writer) exhibit(s *series, ownCaption string, simulated bool, content func()) {
 	own := text(ownCaption)
 	if s.done < len(s.Sub) {
 		own = s.Sub[s.done]
 	}
 	w.put("<figure", attr("class", s.kind), when(s.done == 0, id(s.target)), ">\n")
-	caption := w.capture(func() { w.caption(s, own) })
+	caption := w.capture(func() { w.caption(s, own, when(simulated, w.simulatedMark())) })
 	w.put(when(caption != "", "<figcaption>"+caption+"</figcaption>\n"))
 	content()
 	w.put("</figure>\n")
 	s.done++
 }
 
-func (w *writer) caption(s *series, own []markup.Node) {
+func (w *writer) caption(s *series, own []markup.Node, mark string) {
 	main, lettered := s.Main, s.total > 1 && (s.target != nil || s.Main != nil)
 	if main == nil && !lettered {
 		main = own
@@ -55,7 +55,9 @@ func (w *writer) caption(s *series, own []markup.Node) {
 	if lettered {
 		w.put(`<span class="part">(`, letter(s.done), ")")
 		w.wrap(" ", own, "")
-		w.put("</span>")
+		w.put(mark, "</span>")
+	} else {
+		w.put(mark)
 	}
 }
 

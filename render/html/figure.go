@@ -56,7 +56,7 @@ func (w *writer) chart(c *markup.Cell, f *doc.Figure, s *series) {
 	if n := len(c.FigAlt); n > 0 {
 		alt = w.plain(c.FigAlt[min(s.done, n-1)])
 	}
-	w.exhibit(s, f.Caption, func() {
+	w.exhibit(s, f.Caption, f.Simulated, func() {
 		w.put(`<img alt="`, esc(alt), `"`, attr("width", strconv.Itoa(d.Width)), attr("height", strconv.Itoa(d.Height)))
 		w.put(` src="`, dataURL("image/png", d.PNG), `">`, "\n")
 		w.exhibitNotes(f.Notes)

@@ -69,6 +69,7 @@ func Render(d *doc.Document, o Options) (page []byte, warnings doc.Problems, err
 func (w *writer) body() {
 	w.put("<body>\n")
 	w.titleBlock()
+	w.banner()
 	w.contents()
 	w.put("<main>\n")
 	w.blocks(w.nb.Body)

@@ -12,7 +12,7 @@ import (
 )
 
 func (w *writer) imageFigure(img *markup.Image) {
-	w.exhibit(single(markup.FigureKind, img.Target, img.Caption), "", func() {
+	w.exhibit(single(markup.FigureKind, img.Target, img.Caption), "", false, func() {
 		w.image(img, "")
 		w.put("\n")
 	})

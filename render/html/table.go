@@ -10,7 +10,7 @@ import (
 
 // dataTable writes a table that a cell made.
 func (w *writer) dataTable(c *markup.Cell, t *doc.Table, s *series) {
-	w.exhibit(s, t.Caption, func() {
+	w.exhibit(s, t.Caption, t.Simulated, func() {
 		g := &grid{groups: t.Groups, header: w.entries(t.Header, c.Pos), rowNames: true}
 		width := len(t.Header)
 		for _, entries := range t.Rows {
@@ -61,7 +61,7 @@ func cutNumber(s string) *number {
 
 // pipeTable writes a table from the Markdown.
 func (w *writer) pipeTable(t *markup.Table) {
-	w.exhibit(single(markup.TableKind, t.Target, t.Caption), "", func() {
+	w.exhibit(single(markup.TableKind, t.Target, t.Caption), "", false, func() {
 		g := &grid{align: t.Align, header: w.phraseFields(t.Header)}
 		for _, phrases := range t.Rows {
 			g.rows = append(g.rows, row{fields: w.phraseFields(phrases)})

@@ -24,6 +24,11 @@ var german = map[string]string{
 	"Warning":    "Warnung",
 	"Caution":    "Vorsicht",
 
+	"Simulated data": "Simulierte Daten",
+	"simulated data": "simulierte Daten",
+	simulatedBanner: "Dieser Bericht verwendet simulierte Daten anstelle veröffentlichter Reihen. " +
+		"Die Ergebnisse daraus zeigen die Methode und sagen nichts über eine wirkliche Volkswirtschaft aus.",
+
 	"Scorecard": "Prüfbilanz",
 	"Claim":     "Aussage",
 	"Other":     "Weitere",

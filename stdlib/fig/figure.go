@@ -3,6 +3,7 @@
 package fig
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
@@ -30,7 +31,7 @@ func Grid(figures ...Figure) (grid Figure) {
 		for i, p := range f.data.Panels {
 			grid = grid.withPanel(f.names[i], p)
 		}
-		grid = grid.Note(f.data.Notes...)
+		grid = grid.Note(f.data.Notes...).MarkSimulated(f.data.Simulated)
 	}
 	return grid
 }
@@ -52,20 +53,29 @@ func (f Figure) Of(names ...string) Figure {
 
 // And draws another figure over this one. Panels of the same name are joined, and a figure with one
 // panel is joined to every panel.
-func (f Figure) And(other Figure) Figure {
+func (f Figure) And(other Figure) Figure { return f.joined(other, overlay) }
+
+func overlay(p *doc.Panel, top doc.Panel) {
+	p.X = commonTime(p.X, top.X)
+	p.Series, p.Marks, p.Shades = slices.Concat(p.Series, top.Series), slices.Concat(p.Marks, top.Marks), slices.Concat(p.Shades, top.Shades)
+	p.Right.Title, p.Right.Zero = cmp.Or(p.Right.Title, top.Right.Title), p.Right.Zero || top.Right.Zero
+}
+
+func (f Figure) joined(other Figure, join func(p *doc.Panel, top doc.Panel)) Figure {
 	f = f.each(func(*doc.Panel) {})
 	for k, top := range other.data.Panels {
 		found := false
 		for i := range f.data.Panels {
 			if p := &f.data.Panels[i]; f.names[i] == other.names[k] || len(other.names) == 1 && !slices.Contains(f.names, other.names[0]) {
-				p.Series, p.Marks, found = slices.Concat(p.Series, top.Series), slices.Concat(p.Marks, top.Marks), true
+				join(p, top)
+				found = true
 			}
 		}
 		if !found {
 			f = f.withPanel(other.names[k], top)
 		}
 	}
-	return f.Note(other.data.Notes...)
+	return f.Note(other.data.Notes...).MarkSimulated(other.data.Simulated)
 }
 
 func (f Figure) each(change func(*doc.Panel)) Figure {
@@ -77,13 +87,24 @@ func (f Figure) each(change func(*doc.Panel)) Figure {
 }
 
 // Named gives every series the name that the legend shows.
-func (f Figure) Named(name string) Figure {
+func (f Figure) Named(name string) Figure { return f.withNames(func(string) string { return name }) }
+
+func (f Figure) withNames(change func(old string) string) Figure {
 	return f.each(func(p *doc.Panel) {
 		p.Series = slices.Clone(p.Series)
 		for i := range p.Series {
-			p.Series[i].Name = name
+			name := legendName(&p.Series[i])
+			*name = change(*name)
 		}
 	})
+}
+
+// legendName is a series' name. A fan keeps its own, and follows that of its line.
+func legendName(s *doc.Series) *string {
+	if s.Fan {
+		return &s.Around
+	}
+	return &s.Name
 }
 
 // Titles replaces the titles of the panels, in their order.
@@ -143,6 +164,12 @@ func (f Figure) Note(texts ...string) Figure {
 			f.data.Notes = append(slices.Clip(f.data.Notes), text)
 		}
 	}
+	return f
+}
+
+// MarkSimulated, if told so, marks the figure as following from simulated data, which the report then says.
+func (f Figure) MarkSimulated(simulated bool) Figure {
+	f.data.Simulated = f.data.Simulated || simulated
 	return f
 }
 

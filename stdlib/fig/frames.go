@@ -1,24 +1,19 @@
 package fig
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/dsgebook/dsgebook/engine/series"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
+	"github.com/dsgebook/dsgebook/stdlib/session"
 	"github.com/dsgebook/dsgebook/stdlib/ts"
 )
 
 // Lines draws each series of a frame in a panel of its own.
-func Lines(frame ts.Frame) (f Figure) {
-	data := frame.Data()
-	for _, s := range data.Columns {
-		p := timePanel(data, s)
-		p.Title, p.Series = s.Title(), []doc.Series{overTime(data, s, "")}
-		f = f.withPanel(s.Name, p)
-	}
-	return f
-}
+func Lines(frame ts.Frame) Figure { return Compare("", frame) }
 
 // Compare draws named frames over each other, with a panel for each series.
 //
@@ -30,12 +25,12 @@ func Compare(namesAndFrames ...any) (f Figure) {
 		for _, s := range data.Columns {
 			i := slices.Index(f.names, s.Name)
 			if i < 0 {
-				i, f = len(f.names), f.withPanel(s.Name, timePanel(data, s))
+				i, f = len(f.names), f.withPanel(s.Name, timePanel(data, s.Unit))
 				f.data.Panels[i].Title = s.Title()
 			}
-			p := &f.data.Panels[i]
-			p.Series, p.Y.Zero = append(p.Series, overTime(data, s, names[k])), p.Y.Zero || crossesZero(s.Values)
+			addLine(&f.data.Panels[i], data, s, names[k])
 		}
+		f = f.MarkSimulated(data.Simulated)
 	}
 	return f
 }
@@ -46,29 +41,64 @@ func Overlay(frame ts.Frame) Figure {
 	if len(data.Columns) == 0 {
 		return Figure{}
 	}
-	p := timePanel(data, data.Columns[0])
+	p := timePanel(data, data.Unit())
 	for _, s := range data.Columns {
-		p.Series, p.Y.Zero = append(p.Series, overTime(data, s, s.Title())), p.Y.Zero || crossesZero(s.Values)
-		if s.Unit != p.Y.Title {
-			p.Y.Title = ""
+		addLine(&p, data, s, s.Title())
+	}
+	return single(p).MarkSimulated(data.Simulated)
+}
+
+// Stacked draws the series of a frame as stacked bars, and their total as a line.
+func Stacked(frame ts.Frame) Figure {
+	data := frame.Data()
+	if len(data.Columns) == 0 {
+		return Figure{}
+	}
+	p, x := timePanel(data, data.Unit()), positions(data)
+	for _, s := range data.Columns {
+		p.Series = append(p.Series, doc.Series{Name: s.Title(), Style: doc.Bars, X: x, Y: s.Values})
+	}
+	p.Series, p.Y.Zero = append(p.Series, doc.Series{Name: cell.Say("Total"), X: x, Y: data.Total()}), true
+	return single(p).MarkSimulated(data.Simulated)
+}
+
+func timePanel(data series.Frame, unit string) doc.Panel {
+	return doc.Panel{X: timeAxis(data), Y: doc.Axis{Title: unit, Zero: data.Deviations}}
+}
+
+// addLine draws a series with its bands.
+func addLine(p *doc.Panel, data series.Frame, s series.Series, name string) {
+	x := positions(data)
+	p.X, p.Y.Zero = commonTime(p.X, timeAxis(data)), p.Y.Zero || crossesZero(s.Values)
+	p.Series = append(p.Series, line(name, x, s.Values, data.Start))
+	for _, b := range s.Bands {
+		percent := doc.FormatNumber(math.Round(b.Level*1e6)/1e4, doc.Shortest, session.Current().Lang)
+		p.Y.Zero = p.Y.Zero || crossesZero(slices.Concat(b.Lower, b.Upper))
+		p.Series = append(p.Series, doc.Series{
+			Name: fmt.Sprintf(cell.Say("%s%%"), percent), Style: doc.Band, Fan: true, Around: name,
+			X: x, Y: anchored(b.Lower, s.Values), Upper: anchored(b.Upper, s.Values),
+		})
+	}
+}
+
+// line steps over the weekends and holidays of a series of business days.
+func line(name string, x, y []float64, start series.Date) doc.Series {
+	l := doc.Series{Name: name}
+	for t, closed := range series.ClosedDays(y, start) {
+		if !closed || !math.IsNaN(y[t]) {
+			l.X, l.Y = append(l.X, x[t]), append(l.Y, y[t])
 		}
 	}
-	return single(p)
+	return l
 }
 
-func timePanel(data series.Frame, s series.Series) doc.Panel {
-	return doc.Panel{
-		X: doc.Axis{Title: cell.Say("Periods"), Integers: true},
-		Y: doc.Axis{Title: s.Unit, Zero: data.Deviations || crossesZero(s.Values)},
+// anchored lets a band that starts after its line open from the line's last point.
+func anchored(edge, values []float64) []float64 {
+	if first, _ := series.Span(edge); first > 0 {
+		edge = slices.Clone(edge)
+		edge[first-1] = values[first-1]
 	}
-}
-
-func overTime(data series.Frame, s series.Series, name string) doc.Series {
-	periods := make([]float64, data.Len())
-	for t := range periods {
-		periods[t] = float64(t + 1)
-	}
-	return doc.Series{Name: name, X: periods, Y: s.Values}
+	return edge
 }
 
 func crossesZero(values []float64) bool {

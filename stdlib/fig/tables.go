@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dsgebook/dsgebook/engine/series"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
 	"github.com/dsgebook/dsgebook/stdlib/tab"
@@ -18,23 +17,16 @@ func Curve(t tab.Table, x string, y ...string) Figure {
 	if across == nil || label.Name != x || slices.Contains(t.ColumnNames(), x) {
 		across, label = t.Values(x), t.Columns(x).Data().Columns.Labels[0]
 	}
-	p := doc.Panel{X: doc.Axis{Title: withUnit(label)}}
+	p := doc.Panel{X: doc.Axis{Title: label.TitleWithUnit()}}
 	columns := t.Columns(y...).Data().Columns.Labels
 	for _, column := range columns {
 		values := t.Values(column.Name)
 		p.Series, p.Y.Zero = append(p.Series, doc.Series{Name: column.Title(), X: across, Y: values}), p.Y.Zero || crossesZero(values)
 	}
 	if len(columns) == 1 {
-		p.Y.Title, p.Series[0].Name = withUnit(columns[0]), ""
+		p.Y.Title, p.Series[0].Name = columns[0].TitleWithUnit(), ""
 	}
-	return single(p)
-}
-
-func withUnit(l series.Label) string {
-	if l.Unit == "" {
-		return l.Title()
-	}
-	return l.Title() + " (" + l.Unit + ")"
+	return single(p).MarkSimulated(d.Simulated)
 }
 
 // Bars draws a bar for each row of a table, with its columns stacked.
@@ -48,15 +40,15 @@ func Bars(t tab.Table) Figure {
 		p.Series = append(p.Series, doc.Series{Name: column.Title(), Style: doc.Bars, X: places, Y: t.Values(column.Name)})
 	}
 	if len(p.Series) == 1 {
-		p.Y.Title, p.Series[0].Name = withUnit(d.Columns.Labels[0]), ""
+		p.Y.Title, p.Series[0].Name = d.Columns.Labels[0].TitleWithUnit(), ""
 	}
-	return single(p).Caption(d.Caption)
+	return single(p).MarkSimulated(d.Simulated).Caption(d.Caption)
 }
 
 // axisOf places the rows or columns of a table: at their numbers if these rise, or else by name.
 func axisOf(a tab.Axis) (axis doc.Axis, places []float64) {
 	if rising(a.Values) {
-		return doc.Axis{Title: withUnit(a.Title)}, a.Values
+		return doc.Axis{Title: a.Title.TitleWithUnit()}, a.Values
 	}
 	for i, label := range a.Labels {
 		axis.Categories, places = append(axis.Categories, label.Title()), append(places, float64(i))
@@ -98,7 +90,7 @@ func Heat(t tab.Table) Figure {
 	if heat.Classes == nil {
 		heat.Title = d.Caption
 	}
-	return single(p).Caption(d.Caption)
+	return single(p).MarkSimulated(d.Simulated).Caption(d.Caption)
 }
 
 // classesOf returns the texts that occur in a table, in the table's own order if it has one.

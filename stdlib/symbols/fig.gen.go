@@ -24,6 +24,7 @@ var figPackage = Package{
 			"Overlay": fig.Overlay,
 			"Points":  fig.Points,
 			"Roots":   fig.Roots,
+			"Stacked": fig.Stacked,
 		}
 	},
 }

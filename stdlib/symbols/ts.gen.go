@@ -13,9 +13,21 @@ var tsPackage = Package{
 	Preloaded: true,
 	Members: func() map[string]any {
 		return map[string]any{
-			"Frame": reflect.TypeFor[ts.Frame](),
-			"From":  ts.From,
-			"New":   ts.New,
+			"Additive":       ts.Additive,
+			"Aggregate":      ts.Aggregate,
+			"Average":        ts.Average,
+			"Dated":          ts.Dated,
+			"Frame":          reflect.TypeFor[ts.Frame](),
+			"From":           ts.From,
+			"Join":           ts.Join,
+			"Last":           ts.Last,
+			"Linear":         ts.Linear,
+			"Multiplicative": ts.Multiplicative,
+			"New":            ts.New,
+			"Option":         reflect.TypeFor[ts.Option](),
+			"Partial":        ts.Partial,
+			"Repeat":         ts.Repeat,
+			"Sum":            ts.Sum,
 		}
 	},
 }

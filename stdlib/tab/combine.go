@@ -23,7 +23,7 @@ func Compare(namesAndTables ...any) Table {
 			d.Columns.Groups = append(d.Columns.Groups, column.Title())
 		}
 	}
-	d.Notes = notesOf(tables)
+	d.Notes, d.Simulated = notesOf(tables), anySimulated(tables)
 	return Table{d.filled(func(i, j int) doc.Entry { return tables[j%len(tables)].data.Entries[i][j/len(tables)] })}
 }
 
@@ -43,7 +43,7 @@ func Stack(namesAndTables ...any) Table {
 			d.Rows.Labels, d.Entries = append(d.Rows.Labels, label), append(d.Entries, tables[k].data.Entries[i])
 		}
 	}
-	d.Notes = notesOf(tables)
+	d.Notes, d.Simulated = notesOf(tables), anySimulated(tables)
 	return Table{d}
 }
 
@@ -64,7 +64,7 @@ func (t Table) Join(others ...Table) Table {
 			d.Entries[i] = append(d.Entries[i], row...)
 		}
 	}
-	d.Rows, d.Notes = best(tables, func(d Data) Axis { return d.Rows }), notesOf(tables)
+	d.Rows, d.Notes, d.Simulated = best(tables, func(d Data) Axis { return d.Rows }), notesOf(tables), anySimulated(tables)
 	return Table{d}
 }
 
@@ -94,7 +94,7 @@ func across(tables []Table, statistic func([]float64) float64) Table {
 			values[k] = number(t.data.Entries[i][j], first.Rows.Labels[i].Name, first.Columns.Labels[j].Name)
 		}
 		return statistic(values)
-	}).Caption(first.Caption)
+	}).Caption(first.Caption).MarkSimulated(anySimulated(tables))
 }
 
 // aligned gives all tables the rows and columns of the first.
@@ -115,6 +115,10 @@ func best(tables []Table, of func(Data) Axis) Axis {
 		}
 	}
 	return of(tables[0].data)
+}
+
+func anySimulated(tables []Table) bool {
+	return slices.ContainsFunc(tables, func(t Table) bool { return t.data.Simulated })
 }
 
 func notesOf(tables []Table) (notes []string) {

@@ -20,7 +20,7 @@ const maxRows = 1000
 // Outputs returns the table as a report shows it.
 func (t Table) Outputs() []doc.Output {
 	d := t.data
-	shown := &doc.Table{Caption: d.Caption, Groups: d.Columns.spans(), Header: []doc.Entry{heading(d.Rows.Title)}, Notes: d.Notes}
+	shown := &doc.Table{Caption: d.Caption, Groups: d.Columns.spans(), Header: []doc.Entry{heading(d.Rows.Title)}, Notes: d.Notes, Simulated: d.Simulated}
 	for _, column := range d.Columns.Labels {
 		shown.Header = append(shown.Header, heading(column))
 	}

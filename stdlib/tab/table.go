@@ -22,6 +22,7 @@ type Data struct {
 	Entries       [][]doc.Entry // by row
 	Notes         []string
 	Classes       []string // the texts that entries may be, in the order of a legend; optional
+	Simulated     bool     // the numbers follow from simulated data
 }
 
 // An Axis lists the rows or the columns of a table.
@@ -150,6 +151,13 @@ func (t Table) changed(change func(*doc.Entry)) Table {
 // Caption sets the caption, which a cell's tbl-cap replaces.
 func (t Table) Caption(text string) Table {
 	t.data.Caption = text
+	return t
+}
+
+// MarkSimulated, if told so, marks the numbers as following from simulated data. The report then says
+// so, also for the tables and figures that are made from this one.
+func (t Table) MarkSimulated(simulated bool) Table {
+	t.data.Simulated = t.data.Simulated || simulated
 	return t
 }
 

@@ -1,11 +1,13 @@
 // Package ts holds the frame: the one type for all that runs over time, whether data, responses or
 // simulations. A frame does not change: each method gives a new one.
+//
+// Dates are texts such as "1999Q1". The arithmetic is that of engine/series; this package reads the
+// arguments, and keeps long names and units true to what was done.
 package ts
 
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
@@ -16,7 +18,8 @@ import (
 	"github.com/dsgebook/dsgebook/stdlib/tab"
 )
 
-// A Frame is a set of named series over the same periods, which count from 1. A missing value is NaN.
+// A Frame is a set of named series over the same periods, which have dates or are only counted. A
+// missing value is NaN.
 type Frame struct{ data series.Frame }
 
 // New returns a frame with one series.
@@ -42,13 +45,25 @@ func (f Frame) column(name string) series.Series {
 	return f.data.Columns[cell.Find(noSeries, f.Names(), name)]
 }
 
-// Values returns the values of a series. In the slice, period 1 has the index 0.
+// Values returns the values of a series. In the slice, the first period has the index 0.
 func (f Frame) Values(name string) []float64 { return slices.Clone(f.column(name).Values) }
 
-// At returns the value of a series in a period. In a response, period 1 is the impact.
+// At returns the value of a series in a period. In a response, period 1 is the impact. The
+// periods of a frame with dates count from 1.
 func (f Frame) At(name string, period int) float64 {
-	cell.Between("the period", period, 1, f.Len())
-	return f.column(name).Values[period-1]
+	first := f.firstPeriod()
+	if f.dated() && (period < 1 || period > f.Len()) {
+		cell.Failf("the period must be between 1 and %d, not %d\n  for a date, write .On(%q, %q)", f.Len(), period, name, f.End())
+	}
+	cell.Between("the period", period, first, first+f.Len()-1)
+	return f.column(name).Values[period-first]
+}
+
+func (f Frame) firstPeriod() int {
+	if f.dated() {
+		return 1
+	}
+	return f.data.Start.Number()
 }
 
 // Of keeps the named series, in the given order. In a name, * stands for any text.
@@ -110,34 +125,49 @@ func (f Frame) PeakPeriod(name string) int {
 			peak, size = t, math.Abs(x)
 		}
 	}
-	return peak + 1
+	return peak + f.firstPeriod()
 }
 
-// Times multiplies every value.
-func (f Frame) Times(factor float64) Frame {
-	return Frame{f.data.Map(func(s series.Series) series.Series {
-		if s = s.Map(func(x float64) float64 { return x * factor }); math.Abs(factor) != 1 {
-			s.Unit = ""
-		}
-		return s
-	})}
+// MarkSimulated, if told so, marks the values as a stand-in for real data. All that follows from
+// them says so in the report.
+func (f Frame) MarkSimulated(simulated bool) Frame {
+	f.data.Simulated = f.data.Simulated || simulated
+	return f
 }
 
-// Unit sets the unit of every series, which figures show on their axes.
-func (f Frame) Unit(unit string) Frame {
-	return Frame{f.data.Map(func(s series.Series) series.Series {
-		s.Unit = unit
-		return s
-	})}
-}
+// IsSimulated reports whether the values stand in for real data, or follow from such values.
+func (f Frame) IsSimulated() bool { return f.data.Simulated }
 
 // Table returns the frame with a row for each period.
 func (f Frame) Table() tab.Table {
-	periods := tab.Axis{Title: cell.Word("period", "Period")}
-	for t := 1; t <= f.Len(); t++ {
-		periods.Labels, periods.Values = append(periods.Labels, series.Label{Name: strconv.Itoa(t)}), append(periods.Values, float64(t))
+	t := tab.Fill(f.periods(), tab.Axis{Labels: f.data.Labels()}, func(t, j int) float64 { return f.data.Columns[j].Values[t] })
+	t = t.MarkSimulated(f.data.Simulated)
+	if unit := f.data.Unit(); unit != "" && f.dated() {
+		return t.Note(cell.Say("Unit") + ": " + unit)
 	}
-	return tab.Fill(periods, tab.Axis{Labels: f.data.Labels()}, func(t, j int) float64 { return f.data.Columns[j].Values[t] })
+	return t
+}
+
+// Across returns the frame as a table with a column for each period, as annual figures are printed.
+func (f Frame) Across() tab.Table {
+	d := f.Table().Transpose().Data()
+	if f.data.Unit() == "" || !f.dated() {
+		d.Rows.Labels = f.relabelled(func(l *series.Label) { l.Long = l.TitleWithUnit() }).data.Labels()
+	}
+	return tab.From(d)
+}
+
+func (f Frame) periods() tab.Axis {
+	axis := tab.Axis{Title: cell.Word("period", "Period")}
+	if f.dated() {
+		axis.Title = cell.Word("date", "Date")
+	}
+	for t, date := range f.Dates() {
+		if axis.Labels = append(axis.Labels, series.Label{Name: date}); !f.dated() {
+			axis.Values = append(axis.Values, float64(f.firstPeriod()+t))
+		}
+	}
+	return axis
 }
 
 // Outputs returns the frame as a report shows it: as a table.

@@ -23,19 +23,19 @@ func (f Frame) Moments() tab.Table {
 	for i, s := range f.data.Columns {
 		all[i] = series.MomentsOf(s.Values)
 	}
-	return moments.Table(f.data.Labels(), all)
+	return moments.Table(f.data.Labels(), all).MarkSimulated(f.data.Simulated)
 }
 
 // Correlations returns the table of correlations.
 func (f Frame) Correlations() tab.Table {
 	return moments.Correlations(f.data.Labels(), func(i, j int) float64 {
 		return series.Correlation(f.data.Columns[i].Values, f.data.Columns[j].Values)
-	})
+	}).MarkSimulated(f.data.Simulated)
 }
 
 // Autocorrelations returns a table with the columns 1 to lags.
 func (f Frame) Autocorrelations(lags int) tab.Table {
 	return moments.Autocorrelations(f.data.Labels(), lags, func(i, lag int) float64 {
 		return series.Autocorrelation(f.data.Columns[i].Values, lag)
-	})
+	}).MarkSimulated(f.data.Simulated)
 }
