@@ -16,12 +16,8 @@ func SplitSpectrum(a Matrix, radius float64) (u Matrix, k int, err error) {
 		return a, 0, nil
 	}
 	var la gonum.Implementation
-	t := a.Clone()
-	tau, re, im := make([]float64, n-1), make([]float64, n), make([]float64, n)
-	work := make([]float64, 64*n+8192)
-	la.Dgehrd(n, 0, n-1, t.Data, n, tau, work, len(work))
-	u = t.Clone()
-	la.Dorghr(n, 0, n-1, u.Data, n, tau, work, len(work))
+	t, u := Hessenberg(a)
+	re, im, work := make([]float64, n), make([]float64, n), make([]float64, 64*n+8192)
 	if la.Dhseqr(lapack.EigenvaluesAndSchur, lapack.SchurOrig, n, 0, n-1, t.Data, n, re, im, u.Data, n, work, len(work)) > 0 {
 		return Matrix{}, 0, ErrNoConvergence
 	}

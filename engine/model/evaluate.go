@@ -130,7 +130,7 @@ func (m *Model) AtRest(v Values) Scope {
 		case s.Kind == Local:
 			m.mutex.Lock()
 			defer m.mutex.Unlock()
-			return m.pool.Value(s.definition, v.input), nil
+			return m.pool.Value(s.definition, v.Input), nil
 		}
 		return *v.Of(s), nil
 	}
@@ -158,6 +158,7 @@ func (v Values) Of(s *Symbol) *float64 {
 	return &v.Exo[s.Index]
 }
 
-func (v Values) input(in expr.Input) float64 {
+// Input returns the value of an input at rest.
+func (v Values) Input(in expr.Input) float64 {
 	return [...][]float64{expr.Param: v.Params, expr.Var: v.Vars, expr.SteadyVar: v.Vars, expr.Exo: v.Exo, expr.SteadyExo: v.Exo}[in.Kind][in.Index]
 }

@@ -15,6 +15,7 @@ import (
 // The moments of a variable with a unit root are NaN.
 type Process struct {
 	a, b, c, d linalg.Matrix
+	basis      linalg.Matrix // z = basisᵀ·s
 	lyapunov   linalg.Lyapunov
 	unitRoot   []bool
 }
@@ -24,7 +25,7 @@ func (r Rule) Process(variables []int, root linalg.Matrix) (*Process, error) {
 	const roundingError = 1e-9
 	transition, loading := r.G.PickRows(r.States), r.G.PickRows(variables)
 	p := &Process{a: transition, b: linalg.Mul(r.H.PickRows(r.States), root), c: loading, d: linalg.Mul(r.H.PickRows(variables), root)}
-	p.unitRoot = make([]bool, len(variables))
+	p.basis, p.unitRoot = linalg.Identity(len(r.States)), make([]bool, len(variables))
 	if radius := 2 - Explosive; !decays(transition.Scaled(1 / radius)) {
 		// In a Schur basis the last coordinates evolve without the unit roots.
 		basis, k, err := linalg.SplitSpectrum(transition, radius)
@@ -35,6 +36,7 @@ func (r Rule) Process(variables []int, root linalg.Matrix) (*Process, error) {
 		for i := range variables {
 			p.unitRoot[i] = linalg.MaxAbs(trends.Row(i)) > roundingError*max(1, linalg.MaxAbs(loading.Row(i)))
 		}
+		p.basis = rest
 		p.a, p.b, p.c = linalg.Mul(rest.T(), transition, rest), linalg.Mul(rest.T(), p.b), linalg.Mul(loading, rest)
 	}
 	var err error
@@ -50,15 +52,20 @@ func (p *Process) Autocovariances(lags int) []linalg.Matrix {
 	for range lags {
 		all, cross = append(all, linalg.Mul(p.c, cross)), linalg.Mul(p.a, cross)
 	}
-	for _, m := range all {
-		for i, unitRoot := range p.unitRoot {
-			for j := 0; unitRoot && j < m.Rows; j++ {
+	blank(all, p.unitRoot)
+	return all
+}
+
+// blank puts NaN into the rows and columns of the variables with a unit root.
+func blank(covariances []linalg.Matrix, unitRoot []bool) {
+	for _, m := range covariances {
+		for i := range unitRoot {
+			for j := 0; unitRoot[i] && j < m.Rows; j++ {
 				m.Set(i, j, math.NaN())
 				m.Set(j, i, math.NaN())
 			}
 		}
 	}
-	return all
 }
 
 // Std returns the standard deviations.
