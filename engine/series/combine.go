@@ -169,6 +169,7 @@ func splice(x, guide []float64, start Date) ([]float64, error) {
 
 // Then continues each series, after its last value, with the values and bands of its partner in g.
 func (f Frame) Then(g Frame) (Frame, error) {
+	start := f.Start
 	f, g, err := f.paired(g)
 	if err != nil {
 		return Frame{}, err
@@ -176,7 +177,7 @@ func (f Frame) Then(g Frame) (Frame, error) {
 	for i, s := range f.Columns {
 		f.Columns[i] = s.then(g.Columns[i])
 	}
-	return f, nil
+	return f.Window(start, f.End()), nil
 }
 
 func (s Series) then(next Series) Series {

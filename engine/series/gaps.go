@@ -89,6 +89,9 @@ var errNoValues = errors.New("has no values\n  leave it out with .Without, or ch
 // filtered applies a filter to each series from its first value to its last. These must be at least
 // the given number, without a gap.
 func (f Frame) filtered(what string, least int, filter func([]float64) ([]float64, error)) (Frame, error) {
+	if _, err := f.Finite(); err != nil {
+		return Frame{}, err
+	}
 	return f.transformed(func(x []float64) ([]float64, error) {
 		from, to := Span(x)
 		switch gap := slices.IndexFunc(x[from:to], math.IsNaN); {
@@ -113,7 +116,7 @@ func (f Frame) require(wanted func(float64) bool, complaint string) error {
 			if f.Frequency() == Undated {
 				place = "period " + place
 			}
-			return fmt.Errorf("%s is %g in %s, %s", s.Name, s.Values[t], place, complaint)
+			return fmt.Errorf("%s is %.6g in %s, %s", s.Name, s.Values[t], place, complaint)
 		}
 	}
 	return nil

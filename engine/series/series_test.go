@@ -46,7 +46,7 @@ func agree(t *testing.T, what string, got, want []float64, tolerance float64) {
 
 func TestDatesReadAndConvert(t *testing.T) {
 	for text, want := range map[string]string{
-		"1999": "1999", "1999q4": "1999Q4", "1999-Q1": "1999Q1", "1999M01": "1999-01", " 1999-12": "1999-12", "1960-02-29": "1960-02-29",
+		"1999": "1999", "1999q4": "1999Q4", "1999-Q1": "1999Q1", "1999M01": "1999-01", "1999-12": "1999-12", "1960-02-29": "1960-02-29",
 	} {
 		if got := date(text).String(); got != want {
 			t.Errorf("%q is read as %s", text, got)

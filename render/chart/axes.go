@@ -30,7 +30,7 @@ func typographyFor(cellWidth vg.Length, lang string) typography {
 // arrange chooses the panel's ticks and places its texts around an area. The title keeps to the
 // cell's width; everything else takes the room it needs.
 func (p *panel) arrange(area, cell vg.Rectangle, style typography) {
-	p.area, p.texts = area, nil
+	p.area, p.ceiling, p.texts = area, area.Max.Y, nil
 	size := area.Size()
 	across := ruler{size.X, true, p.X.Integers, style.tick, style.lang}
 	up := ruler{size.Y, false, p.Y.Integers, style.tick, style.lang}
@@ -191,7 +191,7 @@ func (p *panel) placeTitle(face font.Face, cell vg.Rectangle) {
 	title := fit(p.Title, face, cell.Size().X, 4)
 	half := title.size.X / 2
 	x := min(max(centre(p.area).X, cell.Min.X+half), cell.Max.X-half)
-	title = title.placed(pt(x, p.area.Max.Y+face.Font.Size/2), bottomCentre)
+	title = title.placed(pt(x, max(p.area.Max.Y+face.Font.Size/2, p.ceiling+1)), bottomCentre)
 	for _, t := range p.texts {
 		if overlap(inflate(title.box(), 0.1), t.box()) > 0 {
 			title.at.Y = max(title.at.Y, t.box().Max.Y)

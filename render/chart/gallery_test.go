@@ -221,7 +221,7 @@ func gallery() map[string]doc.Figure {
 	small.Width, small.Height = 3.4, 2.2
 	return map[string]doc.Figure{
 		"one": responses(1, 8), "five": responses(5, 2), "nine": responses(9, 3), "forty": responses(40, 2),
-		"small": small, "extremes": extremes(), "fans": fans(), "decomposition": decomposition(),
+		"small": small, "extremes": extremes(), "fans": fans(), "calendar": calendar(), "decomposition": decomposition(),
 		"categories": categories(), "determinacy": determinacy(), "surfaces": surfaces(), "frontier": frontier(),
 		"eigenvalues": eigenvalues(), "simulations": simulations(), "shares": shares,
 	}

@@ -16,7 +16,7 @@ var (
 	ink       = rgb(0x1a1a1a)
 	frameGrey = rgb(0x707070)
 	gridGrey  = rgb(0xe8e8e8)
-	shadeGrey = color.NRGBA{A: 0x1c} // see-through, so that the grid shows
+	shadeGrey = color.NRGBA{A: 0x16} // see-through, so that the grid shows
 	zeroGrey  = rgb(0x505050)
 	quietGrey = rgb(0x909090) // for series that the legend does not list
 )

@@ -25,10 +25,11 @@ type panel struct {
 	quietShades  bool // the panel above has their labels
 
 	// The layout sets these.
-	area  vg.Rectangle
-	x, y  scale
-	right scale
-	texts []text // all that stands outside the area
+	area    vg.Rectangle
+	x, y    scale
+	right   scale
+	ceiling vg.Length // the top of the area and of the labels of its shades
+	texts   []text    // all that stands outside the area
 }
 
 func newPanel(source doc.Panel, looks *wardrobe, noise float64) *panel {

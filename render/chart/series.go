@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/dsgebook/dsgebook/render/doc"
 )
 
 const (
@@ -62,10 +64,12 @@ func (p *panel) drawBand(c draw.Canvas, l layer) {
 	}
 }
 
+func (p *panel) slotWidth() vg.Length { return p.area.Size().X * vg.Length(p.slot/p.x.span()) }
+
 func (p *panel) drawBars(c draw.Canvas, l layer) {
 	half := p.slot / 2
 	// Gaps between hairline bars would only shimmer.
-	if p.area.Size().X*vg.Length(p.slot/p.x.span()) > 2.5 {
+	if p.slotWidth() > 2.5 {
 		half *= 0.78
 	}
 	var path vg.Path
@@ -93,6 +97,8 @@ func (p *panel) drawLine(c draw.Canvas, l layer) {
 	width := lineWeight
 	if vg.Length(len(l.X)) > p.area.Size().X || l.Name == "" && len(p.layers) > 8 {
 		width /= 2
+	} else if has(p.Panel, doc.Bars) && p.slotWidth() < 6 { // a full line would hide the bars
+		width *= 0.65
 	}
 	for _, stretch := range l.stretches() {
 		points := p.points(l.X, l.Y, stretch)

@@ -45,6 +45,7 @@ shades:
 			label.at.Y = p.texts[i].box().Max.Y
 		}
 		p.add(label)
+		p.ceiling = max(p.ceiling, label.box().Max.Y)
 	}
 }
 

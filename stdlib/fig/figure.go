@@ -167,7 +167,7 @@ func (f Figure) Note(texts ...string) Figure {
 	return f
 }
 
-// MarkSimulated, if told so, marks the figure as following from simulated data, which the report then says.
+// MarkSimulated with true has the report say that the figure follows from simulated data.
 func (f Figure) MarkSimulated(simulated bool) Figure {
 	f.data.Simulated = f.data.Simulated || simulated
 	return f

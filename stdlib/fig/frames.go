@@ -21,7 +21,7 @@ func Lines(frame ts.Frame) Figure { return Compare("", frame) }
 func Compare(namesAndFrames ...any) (f Figure) {
 	names, frames := cell.Pairs[ts.Frame](`fig.Compare("Baseline", base, "Tight", tight)`, namesAndFrames)
 	for k, frame := range frames {
-		data := frame.Data()
+		data := drawn(frame)
 		for _, s := range data.Columns {
 			i := slices.Index(f.names, s.Name)
 			if i < 0 {
@@ -37,7 +37,7 @@ func Compare(namesAndFrames ...any) (f Figure) {
 
 // Overlay draws all series of a frame in one panel.
 func Overlay(frame ts.Frame) Figure {
-	data := frame.Data()
+	data := drawn(frame)
 	if len(data.Columns) == 0 {
 		return Figure{}
 	}
@@ -50,7 +50,7 @@ func Overlay(frame ts.Frame) Figure {
 
 // Stacked draws the series of a frame as stacked bars, and their total as a line.
 func Stacked(frame ts.Frame) Figure {
-	data := frame.Data()
+	data := drawn(frame)
 	if len(data.Columns) == 0 {
 		return Figure{}
 	}
@@ -60,6 +60,15 @@ func Stacked(frame ts.Frame) Figure {
 	}
 	p.Series, p.Y.Zero = append(p.Series, doc.Series{Name: cell.Say("Total"), X: x, Y: data.Total()}), true
 	return single(p).MarkSimulated(data.Simulated)
+}
+
+// drawn returns a frame's content without the dates at its ends that have no value.
+func drawn(frame ts.Frame) series.Frame {
+	data := frame.Data()
+	if trimmed := data.Trim(1); trimmed.Len() > 0 && data.Frequency() != series.Undated {
+		return trimmed
+	}
+	return data
 }
 
 func timePanel(data series.Frame, unit string) doc.Panel {

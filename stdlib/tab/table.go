@@ -154,7 +154,7 @@ func (t Table) Caption(text string) Table {
 	return t
 }
 
-// MarkSimulated, if told so, marks the numbers as following from simulated data. The report then says
+// MarkSimulated with true marks the numbers as following from simulated data. The report then says
 // so, also for the tables and figures that are made from this one.
 func (t Table) MarkSimulated(simulated bool) Table {
 	t.data.Simulated = t.data.Simulated || simulated

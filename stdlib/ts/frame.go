@@ -128,7 +128,7 @@ func (f Frame) PeakPeriod(name string) int {
 	return peak + f.firstPeriod()
 }
 
-// MarkSimulated, if told so, marks the values as a stand-in for real data. All that follows from
+// MarkSimulated with true marks the values as a stand-in for real data. All that follows from
 // them says so in the report.
 func (f Frame) MarkSimulated(simulated bool) Frame {
 	f.data.Simulated = f.data.Simulated || simulated

@@ -3,6 +3,7 @@ package ts
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/dsgebook/dsgebook/engine/series"
@@ -28,7 +29,8 @@ func (f Frame) Log() Frame { return result("log")(f.data.Log()).Unit("") }
 // Exp undoes Log.
 func (f Frame) Exp() Frame {
 	return f.Map(math.Exp).relabelled(func(l *series.Label) {
-		plain := strings.Replace(l.Long, ", "+cell.Say("log"), "", 1)
+		steps := slices.DeleteFunc(strings.Split(l.Long, ", "), func(step string) bool { return step == cell.Say("log") })
+		plain := strings.Join(steps, ", ")
 		if l.TeX = ""; plain == l.Long && plain != "" {
 			plain = "exp(" + plain + ")"
 		}

@@ -103,7 +103,7 @@ func (a airline) fitted(x []float64, outliers [][]float64) airline {
 func (a airline) extended(x []float64) []float64 {
 	s := a.period
 	white, _ := a.whitened(x)
-	w := append(white[0], make([]float64, s)...)
+	w := slices.Concat(white[0], make([]float64, s))
 	blas64.Tbmv(blas.Trans, a.factor(len(w)), vector(w))
 	x = slices.Clone(x)
 	for t := len(w) - s; t < len(w); t++ {
