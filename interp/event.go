@@ -7,8 +7,9 @@ import (
 
 // A request asks a worker to run a notebook.
 type request struct {
-	Source Source
-	Params []doc.Param
+	Source  Source
+	Params  []doc.Param
+	Origins map[string]string // see session.Session
 }
 
 // An event is a message from the worker. Its kind says which fields are set.

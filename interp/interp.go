@@ -47,7 +47,7 @@ func Run(ctx context.Context, s Source, o Options) (*doc.Document, error) {
 		warn: func(p doc.Problem) { o.warn(s, p) },
 	}
 	if len(nb.Steps) > 0 {
-		err = supervise(ctx, request{s, params}, c)
+		err = supervise(ctx, request{s, params, origins(o.Params)}, c)
 	}
 	if err != nil {
 		return nil, s.locatedError(err)

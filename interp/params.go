@@ -3,6 +3,7 @@ package interp
 import (
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -40,6 +41,17 @@ func bind(declared []markup.Param, settings []string) ([]doc.Param, error) {
 		params[i].Value = value
 	}
 	return params, nil
+}
+
+// origins maps each parameter that has a setting to the working folder.
+func origins(settings []string) map[string]string {
+	folder, _ := os.Getwd() // without one, no relative path leads anywhere
+	folders := map[string]string{}
+	for _, setting := range settings {
+		name, _, _ := strings.Cut(setting, "=")
+		folders[name] = folder
+	}
+	return folders
 }
 
 // misfit names the kind that a value should be of, if it is not. A default of 2 may well become 2.5.

@@ -56,7 +56,7 @@ func (w *worker) run(r request) error {
 	if err != nil {
 		return err
 	}
-	w.session = &session.Session{Bundled: r.Source.Bundled, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params}
+	w.session = &session.Session{Bundled: r.Source.Bundled, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params, Origins: r.Origins}
 	w.session.Emit = func(o doc.Output) { w.out.show(o, w.cells.Pos()) }
 	session.Start(w.session)
 	w.cells, err = gocell.New(gocell.Options{
@@ -106,7 +106,7 @@ func checkSyntax(nb *markup.Notebook) (problems doc.Problems) {
 }
 
 func load(code markup.Code) (*script.Script, error) {
-	return script.Load(source.NewText(code.Text, source.Pos(code.Pos), code.Indent))
+	return script.Load(source.NewText(code.Text, source.Pos(code.Pos), code.Indent), script.Options{})
 }
 
 func (w *worker) step(step markup.Step) (err error) {

@@ -20,7 +20,7 @@ func dataCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(*cobra.Command, []string) error { return errors.New("data needs a command: show, pull or refresh") },
 	}
-	cmd.AddCommand(dataShowCommand())
+	cmd.AddCommand(dataShowCommand(), dataPullCommand(), dataRefreshCommand())
 	return cmd
 }
 

@@ -22,7 +22,8 @@ type Session struct {
 	Lang    string
 	Seed    uint64
 	Params  []doc.Param
-	Emit    func(doc.Output) // adds to the running cell's output; safe for concurrent use
+	Origins map[string]string // for each parameter set with -P, the folder in which that was typed
+	Emit    func(doc.Output)  // adds to the running cell's output; safe for concurrent use
 
 	mutex  sync.Mutex
 	models map[string]*script.Script

@@ -49,6 +49,8 @@ var german = map[string]string{
 	"Parameters":         "Parameter",
 	"Period":             "Periode",
 	"Periods":            "Perioden",
+	"Flag":               "Kennzeichen",
+	"Retrieved":          "Abgerufen",
 	"Real part":          "Realteil",
 	"Root":               "Wurzel",
 	"Roots":              "Wurzeln",

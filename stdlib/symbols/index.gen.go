@@ -3,6 +3,7 @@
 package symbols
 
 var compiled = []Package{
+	dataPackage,
 	dsgePackage,
 	figPackage,
 	nbPackage,

@@ -16,6 +16,7 @@ var paramsPackage = Package{
 			"Float":   params.Float,
 			"Floats":  params.Floats,
 			"Int":     params.Int,
+			"Path":    params.Path,
 			"String":  params.String,
 			"Strings": params.Strings,
 		}
