@@ -36,7 +36,7 @@ func (f solveFlags) solve(path string) error {
 	if f.horizon < 1 || f.horizon > longest {
 		return wrongf("--horizon must be between 1 and %d, not %d", longest, f.horizon)
 	}
-	file, err := script.Open(path)
+	file, err := script.Open(path, script.Options{})
 	if err != nil {
 		return err
 	}

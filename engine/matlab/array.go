@@ -52,7 +52,7 @@ func init() {
 		if row.Cols < 2 {
 			return c.Arg(1)
 		}
-		floats.Span(row.Data, scalarOf(c.Arg(0)), scalarOf(c.Arg(1)))
+		floats.Span(row.Data, Scalar(c.Arg(0)), Scalar(c.Arg(1)))
 		return row
 	})
 	register("transpose", 1, func(c Call) Value { return transposed(c.Arg(0)) })
@@ -89,7 +89,7 @@ func reshaped(c Call) Value {
 	n := numel(c.Arg(0))
 	for i := 1; i < 3 && len(c.Args) == 3; i++ {
 		if numel(c.Args[i]) == 0 {
-			c.Args[i] = Number(float64(n) / scalarOf(c.Args[3-i]))
+			c.Args[i] = Number(float64(n) / Scalar(c.Args[3-i]))
 		}
 	}
 	rows, cols := c.shape(1)
@@ -182,12 +182,12 @@ func registerStructures() {
 		}
 		return s
 	})
-	register("getfield", 2, func(c Call) Value { return field(c.Arg(0), textOf(c.Arg(1))) })
+	register("getfield", 2, func(c Call) Value { return Field(c.Arg(0), textOf(c.Arg(1))) })
 	register("setfield", 3, func(c Call) Value { return structOf(c.Arg(0)).With(textOf(c.Arg(1)), c.Arg(2)) })
 	register("isfield", 2, func(c Call) Value {
 		s, name := structOf(c.Arg(0)), textOf(c.Arg(1))
 		if _, unknown := s.Get(name).(*Unknown); unknown || s.Open {
-			field(s, name).size()
+			Field(s, name).size()
 		}
 		return boolean(s.Get(name) != nil)
 	})

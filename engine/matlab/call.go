@@ -4,6 +4,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -21,7 +22,8 @@ type Library struct {
 	cached   atomic.Int64
 }
 
-func (l *Library) path(name string) string {
+// Path returns where a file lies that the code names.
+func (l *Library) Path(name string) string {
 	if filepath.IsAbs(name) {
 		return name
 	}
@@ -37,8 +39,8 @@ func (l *Library) function(file string) *definition {
 		return d.(*definition)
 	}
 	var d *definition
-	if data, found := l.Read(l.path(file)); found {
-		d = define(l.path(file), data)
+	if data, found := l.Read(l.Path(file)); found {
+		d = define(l.Path(file), data)
 	}
 	l.programs.Store(file, d)
 	return d
@@ -95,6 +97,25 @@ func (c Call) Arg(i int) Value {
 
 // Here returns an unknown value that stems from the running statement.
 func (m *Machine) Here(reason string) *Unknown { return &Unknown{Span: m.current.Span, Reason: reason} }
+
+// Decline lists the running statement as skipped, and returns the value of its unknown results.
+func (c Call) Decline(reason string) *Unknown { return c.giveUpAt(c.current, c.Here(reason)) }
+
+// Raise fails as MATLAB's error does.
+func (c Call) Raise(message string) { panic(raised{c.current.Errorf("%s", message)}) }
+
+// Element returns the element of a value at a place, which counts from zero.
+func (c Call) Element(v Value, place int) Value { return c.index(v, []Value{count(place + 1)}) }
+
+// WithElement returns a value with the element at a place replaced.
+func (c Call) WithElement(v Value, place int, element Value) Value {
+	return c.assigned(v, []Value{count(place + 1)}, element)
+}
+
+// SetField sets a field of a global structure.
+func (c Call) SetField(global, field string, v Value) {
+	c.Globals[global] = structOf(c.Globals[global]).With(field, v)
+}
 
 // A Builtin is a function written in Go. It gives up by a panic with an *Unknown.
 type Builtin struct {
@@ -266,6 +287,18 @@ func (m *Machine) Lookup(at source.Span, path []string, args []Value) (Value, er
 		for _, arg := range args {
 			n.args = append(n.args, &node{value: arg})
 		}
+	}
+	return m.value(at, n)
+}
+
+// Operate applies an operator to one or two values. The result may be an Unknown.
+func (m *Machine) Operate(at source.Span, op string, args []Value) (Value, error) {
+	n := &node{kind: unaryNode, text: strings.Replace(op, "!", "~", 1)}
+	for _, arg := range args {
+		n.args = append(n.args, &node{value: arg})
+	}
+	if len(args) == 2 {
+		n.kind = binaryNode
 	}
 	return m.value(at, n)
 }

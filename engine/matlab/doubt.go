@@ -138,7 +138,10 @@ func (m *Machine) suspectCall(n *node, why *Unknown, alone bool) {
 				literals[i] = arg.value
 			}
 		}
-		b.Suspect(Call{m, literals, int(indicator(!alone))}, why)
+		outer := m.current
+		m.current = &statement{Span: why.Span, kind: hostStatement}
+		_ = m.guard(func() { b.Suspect(Call{m, literals, int(indicator(!alone))}, why) }) // the call may never happen, so it cannot fail
+		m.current = outer
 	case !found && alone:
 		m.loseAll(why)
 	}

@@ -68,7 +68,7 @@ func (m *Machine) single(n *node) Value {
 	case rangeNode:
 		return m.span(m.evalList(n.args))
 	case fieldNode:
-		return field(m.eval(n.args[0]), textOf(m.eval(n.args[1])))
+		return Field(m.eval(n.args[0]), textOf(m.eval(n.args[1])))
 	case matrixNode, cellNode:
 		return m.literal(n)
 	case handleNode:
@@ -106,9 +106,9 @@ func (m *Machine) span(parts []Value) Value {
 	if len(parts) < 2 {
 		giveUp("a range lacks an end")
 	}
-	from, step, to := scalarOf(parts[0]), 1.0, scalarOf(parts[len(parts)-1])
+	from, step, to := Scalar(parts[0]), 1.0, Scalar(parts[len(parts)-1])
 	if len(parts) == 3 {
-		step = scalarOf(parts[1])
+		step = Scalar(parts[1])
 	}
 	if math.IsNaN(from + step + to) {
 		giveUp("a range has NaN in it")
@@ -129,7 +129,8 @@ func (m *Machine) span(parts []Value) Value {
 	return r
 }
 
-func field(base Value, name string) Value {
+// Field returns a field of a value that must be a structure.
+func Field(base Value, name string) Value {
 	s, ok := base.(*Struct)
 	if !ok {
 		giveUp("the field %s needs a structure, not %s", name, describe(base))
@@ -242,7 +243,7 @@ func (m *Machine) withPart(base Value, target *node, change func(Value) Value) V
 	}
 	subscripts := m.subscripts(base, target.args[1:])
 	var old Value
-	if attempt(func() { old = m.index(base, subscripts) }) != nil {
+	if Attempt(func() { old = m.index(base, subscripts) }) != nil {
 		old = nil
 	}
 	if target.kind == parenNode {

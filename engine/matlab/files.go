@@ -25,7 +25,7 @@ func init() {
 // suspectLoad makes unknown the variables that a file holds, or all if its name is not known.
 func (c Call) suspectLoad(why *Unknown) {
 	var content Value
-	attempt(func() { content = c.content(c.operands()) })
+	Attempt(func() { content = c.content(c.operands()) })
 	s, ok := content.(*Struct)
 	if !ok {
 		c.loseAll(why)
@@ -109,13 +109,13 @@ func (c Call) content(file string, names []string) Value {
 	}
 	picked := &Struct{}
 	for _, name := range names {
-		picked = picked.With(name, field(s, name))
+		picked = picked.With(name, Field(s, name))
 	}
 	return picked
 }
 
 func (c Call) read(file string) Value {
-	path := c.Library.path(file)
+	path := c.Library.Path(file)
 	data, found := c.Library.Read(path)
 	if filepath.Ext(file) != ".mat" {
 		if other, ok := c.Library.Read(path + ".mat"); ok {

@@ -25,7 +25,7 @@ func (m *Machine) subscripts(base Value, nodes []*node) []Value {
 		values[i] = m.eval(n)
 		m.ends = m.ends[:len(m.ends)-1]
 	}
-	for len(values) > 2 && (values[len(values)-1] == Value(colon) || scalarOf(values[len(values)-1]) == 1) {
+	for len(values) > 2 && (values[len(values)-1] == Value(colon) || Scalar(values[len(values)-1]) == 1) {
 		values = values[:len(values)-1]
 	}
 	if len(values) > 2 {

@@ -46,6 +46,7 @@ type Machine struct {
 
 	base, frame *frame
 	current     *statement
+	changed     source.Span
 	skipped     map[source.Pos]bool
 	suspicions  map[suspicion]bool // of the statement last skipped
 	gaps        int                // the number of times that something was not known
@@ -93,11 +94,16 @@ func (m *Machine) Get(name string) Value {
 // Set sets a variable.
 func (m *Machine) Set(name string, v Value) {
 	if m.frame.globals[name] {
-		m.Globals[name] = v
+		if m.Globals[name] = v; m.current != nil {
+			m.changed = m.current.Span
+		}
 	} else {
 		m.frame.vars[name] = v
 	}
 }
+
+// LastChange returns the line that last assigned to a global variable.
+func (m *Machine) LastChange() source.Span { return m.changed }
 
 // Variables returns the variables of the top level, without the global ones. They must not be changed.
 func (m *Machine) Variables() map[string]Value { return m.base.vars }
@@ -127,8 +133,9 @@ func (m *Machine) guard(work func()) (err error) {
 	return nil
 }
 
-// Run runs a program's statements. Its error is the host's, or that of a call of error.
-func (m *Machine) Run(p *Program) error {
+// Run runs a program's statements, up to the one that holds the host's statement of the number last.
+// The rest are skipped. Its error is the host's, or that of a call of error.
+func (m *Machine) Run(p *Program, last int) error {
 	m.base.function = &definition{file: p}
 	return m.guard(func() {
 		for i, s := range p.body {
@@ -143,6 +150,11 @@ func (m *Machine) Run(p *Program) error {
 				m.suspectAll(p.body[i+1:], out.doubt)
 				return
 			case out.jump == "return":
+				return
+			case contains([]*statement{s}, func(s *statement) bool { return s.kind == hostStatement && s.number == last }):
+				for _, s := range p.body[i+1:] {
+					m.skip(s, "it comes after the last command")
+				}
 				return
 			}
 		}
@@ -187,7 +199,7 @@ func (m *Machine) exec(s *statement) (out outcome) {
 func (m *Machine) try(s *statement, work func()) *Unknown {
 	frame, calls, ends, outer := m.frame, m.calls, m.ends, m.current
 	m.current = s
-	why := attempt(work)
+	why := Attempt(work)
 	if m.current = outer; why != nil {
 		m.frame, m.calls, m.ends = frame, calls, ends
 		why = m.giveUpAt(s, why)
@@ -295,7 +307,7 @@ func (m *Machine) loop(s *statement) outcome {
 		}
 	}
 	cost := 1
-	if contains(s.clauses[0].body, hostStatement) {
+	if contains(s.clauses[0].body, func(s *statement) bool { return s.kind == hostStatement }) {
 		cost = hostSteps
 	}
 	for next() {
@@ -312,9 +324,9 @@ func (m *Machine) loop(s *statement) outcome {
 	return outcome{}
 }
 
-func contains(body []*statement, kind statementKind) bool {
+func contains(body []*statement, wanted func(*statement) bool) bool {
 	return slices.ContainsFunc(body, func(s *statement) bool {
-		return s.kind == kind || slices.ContainsFunc(s.clauses, func(c clause) bool { return contains(c.body, kind) })
+		return wanted(s) || slices.ContainsFunc(s.clauses, func(c clause) bool { return contains(c.body, wanted) })
 	})
 }
 

@@ -34,7 +34,7 @@ func init() {
 		register(name, 1, func(c Call) Value { return mapped(c.Arg(0), f) })
 	}
 	for name, f := range map[string]func(float64) float64{
-		"log": math.Log, "log2": math.Log2, "log10": math.Log10, "log1p": math.Log1p, "sqrt": math.Sqrt,
+		"log": math.Log, "ln": math.Log, "log2": math.Log2, "log10": math.Log10, "log1p": math.Log1p, "sqrt": math.Sqrt,
 		"asin": math.Asin, "acos": math.Acos, "acosh": math.Acosh, "atanh": math.Atanh,
 	} {
 		register(name, 1, func(c Call) Value { return mapped(c.Arg(0), realOnly(name, f)) })
@@ -83,7 +83,7 @@ func registerNormal() {
 		register(name, 3, func(c Call) Value {
 			d := distuv.UnitNormal
 			if len(c.Args) > 1 {
-				d.Mu, d.Sigma = scalarOf(c.Arg(1)), scalarOf(c.Arg(2))
+				d.Mu, d.Sigma = Scalar(c.Arg(1)), Scalar(c.Arg(2))
 			}
 			return mapped(c.Arg(0), func(x float64) float64 { return f(d, x) })
 		})

@@ -42,7 +42,7 @@ func (c Call) equations(shape *Matrix, extra []Value) equations {
 	f := functionOf(c.Arg(0))
 	return func(x []float64) (residuals []float64) {
 		frame, calls, ends, gaps, skipped := c.frame, c.calls, c.ends, c.gaps, len(c.Skipped)
-		why := attempt(func() {
+		why := Attempt(func() {
 			results := c.apply(f, append([]Value{&Matrix{Rows: shape.Rows, Cols: shape.Cols, Data: slices.Clone(x)}}, extra...), 1)
 			residuals = matrixOf(Call{Args: results}.Arg(0)).Data
 		})
@@ -65,7 +65,7 @@ func scalarRoot(all equations, start []float64) []float64 {
 	if len(start) == 2 {
 		return bisect(f, start[0], start[1])
 	}
-	x := scalarOf(Column(start))
+	x := Scalar(Column(start))
 	width := math.Abs(x) / 50
 	if x == 0 {
 		width = 0.02

@@ -21,7 +21,7 @@ func init() {
 	})
 	register("strcmp", 2, func(c Call) Value { return compared(c, func(a, b string) bool { return a == b }) })
 	register("strcmpi", 2, func(c Call) Value { return compared(c, strings.EqualFold) })
-	register("cellstr", 1, func(c Call) Value { return mappedTexts(Texts(textsOf(c.Arg(0))), deblank) })
+	register("cellstr", 1, func(c Call) Value { return mappedTexts(Texts(TextsOf(c.Arg(0))), deblank) })
 	register("char", -1, padded)
 	register("strvcat", -1, padded)
 	register("strcat", -1, func(c Call) Value {
@@ -88,7 +88,7 @@ func padded(c Call) Value {
 	var lines []string
 	width := 0
 	for _, arg := range c.Args {
-		for _, line := range textsOf(arg) {
+		for _, line := range TextsOf(arg) {
 			lines, width = append(lines, line), max(width, utf8.RuneCountInString(line))
 		}
 	}
@@ -102,7 +102,7 @@ func padded(c Call) Value {
 func matching(c Call) Value {
 	wanted := deblank(textOf(c.Arg(0)))
 	var list []float64
-	for i, name := range textsOf(c.Arg(1)) {
+	for i, name := range TextsOf(c.Arg(1)) {
 		if deblank(name) == wanted || len(c.Args) == 2 && strings.HasPrefix(name, wanted) {
 			list = append(list, float64(i+1))
 		}
@@ -117,8 +117,8 @@ func membership(c Call) []Value {
 		if wanted, ok := c.Arg(0).(*Cell); ok {
 			where = zeros(wanted.Rows, wanted.Cols)
 		}
-		names := textsOf(set)
-		for i, name := range textsOf(c.Arg(0))[:len(where.Data)] {
+		names := TextsOf(set)
+		for i, name := range TextsOf(c.Arg(0))[:len(where.Data)] {
 			where.Data[i] = float64(slices.Index(names, name) + 1)
 		}
 	} else {
@@ -134,7 +134,7 @@ func numberText(c Call) Value {
 	if isText(c.Arg(0)) {
 		return c.Arg(0)
 	}
-	x := scalarOf(c.Arg(0))
+	x := Scalar(c.Arg(0))
 	switch {
 	case len(c.Args) == 2 && isText(c.Arg(1)):
 		return Text(strings.TrimSpace(formatted(textOf(c.Arg(1)), c.Args[:1])))
@@ -165,7 +165,7 @@ func formatted(format string, args []Value) string {
 		if args = args[1:]; kind == 's' {
 			return fmt.Sprintf(verb, textOf(arg))
 		}
-		switch x := scalarOf(arg); {
+		switch x := Scalar(arg); {
 		case x-x != 0:
 			return strings.TrimPrefix(fmt.Sprint(x), "+")
 		case strings.IndexByte("diu", kind) >= 0 && x == math.Trunc(x):

@@ -189,7 +189,8 @@ func matrixOf(v Value) *Matrix {
 	return m
 }
 
-func scalarOf(v Value) float64 {
+// Scalar returns a value that must be one number.
+func Scalar(v Value) float64 {
 	m := matrixOf(v)
 	if len(m.Data) != 1 {
 		giveUp("one number is needed here, not %s", describe(v))
@@ -198,7 +199,7 @@ func scalarOf(v Value) float64 {
 }
 
 func intOf(v Value) int {
-	x := scalarOf(v)
+	x := Scalar(v)
 	if x != math.Trunc(x) || math.Abs(x) > math.MaxInt32 {
 		giveUp("a whole number is needed here, not %g", x)
 	}
@@ -229,8 +230,8 @@ func isText(v Value) bool {
 	return ok && m.Class == Char
 }
 
-// textsOf returns the items of a cell array, or the rows of a matrix of characters.
-func textsOf(v Value) (list []string) {
+// TextsOf returns the items of a cell array, or the rows of a matrix of characters.
+func TextsOf(v Value) (list []string) {
 	if c, ok := v.(*Cell); ok {
 		for _, item := range c.Items {
 			list = append(list, textOf(item))
@@ -258,18 +259,18 @@ func truth(v Value) bool {
 
 // Numbers returns a value as a wholly known matrix, or else the reason why it is none.
 func Numbers(v Value) (m *Matrix, why *Unknown) {
-	why = attempt(func() { m = matrixOf(v) })
+	why = Attempt(func() { m = matrixOf(v) })
 	return m, why
 }
 
 // String returns a value as a text, or else the reason why it is none.
 func String(v Value) (text string, why *Unknown) {
-	why = attempt(func() { text = textOf(v) })
+	why = Attempt(func() { text = textOf(v) })
 	return text, why
 }
 
-// attempt returns the reason why work gave up, or nil.
-func attempt(work func()) (why *Unknown) {
+// Attempt returns the reason why work gave up, or nil.
+func Attempt(work func()) (why *Unknown) {
 	defer func() {
 		if p := recover(); p != nil {
 			var ok bool

@@ -157,12 +157,13 @@ func cleared(c Call) []Value {
 
 func raise(c Call) []Value {
 	message := "an error"
-	attempt(func() {
+	Attempt(func() {
 		if message = textOf(c.Arg(0)); len(c.Args) > 1 {
 			message = formatted(message, c.Args[1:])
 		}
 	})
-	panic(raised{c.current.Errorf("the file stops here with its own message: %s", strings.TrimSpace(message))})
+	c.Raise("the file stops here with its own message: " + strings.TrimSpace(message))
+	return nil
 }
 
 func existence(c Call) Value {
@@ -174,7 +175,7 @@ func existence(c Call) Value {
 		v.size()
 		return count(1)
 	}
-	_, isFile := c.Library.Read(c.Library.path(name))
+	_, isFile := c.Library.Read(c.Library.Path(name))
 	switch {
 	case c.frame.lost != nil:
 		panic(c.frame.lost)

@@ -3,6 +3,8 @@ package mod
 import (
 	"strconv"
 	"strings"
+
+	"github.com/dsgebook/dsgebook/engine/mod/source"
 )
 
 // Limits on one statement, which keep the recursion over its expression shallow.
@@ -137,4 +139,20 @@ func (p *parser) arguments(closing string) (args []*Expr) {
 		}
 	}
 	return args
+}
+
+// Entries reads a row of a block as formulas between commas. An empty one is nil.
+func Entries(row source.Span) (entries []*Expr, err error) {
+	p := newParser(row)
+	p.recovering(func() {
+		for more := true; more; more = p.accept(",") {
+			if entries = append(entries, nil); !p.tok.is(",") && p.tok.From < row.To {
+				entries[len(entries)-1] = p.expression()
+			}
+		}
+		if p.tok.From < row.To {
+			p.unexpected(`"," or ";"`)
+		}
+	})
+	return entries, p.errors.Err()
 }

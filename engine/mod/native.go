@@ -21,6 +21,29 @@ func (p *parser) native() *Native {
 	return &Native{span, code}
 }
 
+var foreignMarks = regexp.MustCompile(`[@\[{'\\]|\.[*/^]|\(\s*:|:\s*[,)]|\bend\b|\.\.\.`)
+
+// foreign takes the rest of an assignment if it is plainly MATLAB, and else returns nil.
+func (p *parser) foreign() *Expr {
+	rest := p.tok.Text.String()[p.tok.From:]
+	if end := strings.IndexAny(rest, ";\n"); end < 0 || !foreignMarks.MatchString(rest[:end]) {
+		return nil
+	}
+	code, closed := matlabLine(rest, !p.unbalanced)
+	end, depth := -1, 0
+	for i := 0; i < len(code) && end < 0; i++ {
+		if depth += strings.Count(code[i:i+1], "[") - strings.Count(code[i:i+1], "]"); code[i] == ';' && depth == 0 {
+			end = i
+		}
+	}
+	if p.unbalanced = p.unbalanced || !closed; end < 0 || !foreignMarks.MatchString(code[:end]) {
+		return nil
+	}
+	span := source.Span{Text: p.tok.Text, From: p.tok.From, To: p.tok.From + end}
+	p.resume(span.To)
+	return &Expr{Span: span, Kind: Foreign}
+}
+
 func (p *parser) resume(offset int) {
 	p.last.Span = source.Span{Text: p.tok.Text, From: offset, To: offset}
 	p.tok = scan(p.tok.Text, offset)

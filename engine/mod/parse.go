@@ -132,7 +132,10 @@ func (p *parser) add(s Statement) { p.statements = append(p.statements, s) }
 func (p *parser) assignment() *Assignment {
 	target := p.word()
 	p.expect("=")
-	value := p.expression()
+	value := p.foreign()
+	if value == nil {
+		value = p.expression()
+	}
 	p.expect(";")
 	return &Assignment{p.since(target.Span), target, value}
 }

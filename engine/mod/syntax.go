@@ -17,6 +17,7 @@ type File struct {
 
 // A Statement is a *Declaration, *Assignment, *Block, *Command or *Native.
 type Statement interface {
+	Place() source.Span
 	Pos() source.Pos
 	Excerpt() string
 	Errorf(format string, args ...any) *source.Error
@@ -134,6 +135,7 @@ const (
 	Call     // also a lead or a lag; EXPECTATION(k)(x) has the arguments k and x
 	Operator // with one argument or two
 	List     // [a, b] on the left of an assignment
+	Foreign  // MATLAB that is no formula of Dynare's, on the right of an assignment to a parameter
 )
 
 // Integer returns the value of a whole number with or without a sign.

@@ -1,7 +1,6 @@
 package perturb
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -51,8 +50,8 @@ func (f *Failure) carriers(p part, root complex128) (variables []string, params 
 		}
 		elasticities[k] = math.Abs(real(change/total)) / nudge
 	}
-	levers := slices.DeleteFunc(largest(elasticities, 0.05, 4), func(k int) bool { return elasticities[k] < 1e-6 })
-	return f.model.UserNames(model.Pick(p.Cols, largest(participation, 0.2, 4))), model.Pick(used, levers)
+	levers := slices.DeleteFunc(linalg.Largest(elasticities, 0.05, 4), func(k int) bool { return elasticities[k] < 1e-6 })
+	return f.model.UserNames(model.Pick(p.Cols, linalg.Largest(participation, 0.2, 4))), model.Pick(used, levers)
 }
 
 const nudge = 1e-6
@@ -72,14 +71,6 @@ func (f *Failure) nudged(param *model.Symbol) []term {
 		return f.system.terms()
 	}
 	return sys.terms()
-}
-
-// largest returns the places of at most count sizes that reach a share of the largest, in order.
-func largest(sizes []float64, share float64, count int) []int {
-	order := linalg.Span(0, len(sizes))
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(sizes[j], sizes[i]) })
-	floor := share * linalg.MaxAbs(sizes)
-	return slices.DeleteFunc(order[:min(count, len(order))], func(i int) bool { return !(sizes[i] >= floor) })
 }
 
 // nullVector finds v with P(root)·v = 0, or the same for the transpose, by inverse iteration on
@@ -113,56 +104,9 @@ func nullVector(terms []term, n int, root complex128, transposed bool) []complex
 	return v
 }
 
-// A Dependence is a set of equations of which one follows from the others, and the variables that
-// are left free to move together.
-type Dependence struct {
-	Rows, Cols []int
-}
-
-// Dependences returns one Dependence for each dimension that a square matrix lacks.
-func Dependences(a linalg.Matrix) (found []Dependence) {
-	svd, err := linalg.Decompose(a)
-	if err != nil {
-		return nil
-	}
-	null := linalg.Span(svd.Rank(1e-11), a.Rows)
-	rows, cols := supports(svd.U.PickCols(null).T()), supports(svd.V.PickCols(null).T())
-	for k := range null {
-		found = append(found, Dependence{rows[k], cols[k]})
-	}
-	return found
-}
-
-// supports brings a basis, given by rows, to reduced echelon form, in which its vectors are as
-// short as they can be, and returns the places where each is not zero.
-func supports(basis linalg.Matrix) [][]int {
-	for k := range basis.Rows {
-		row := basis.Row(k)
-		pivot := largest(magnitudes(row), 0, 1)[0]
-		for i := range basis.Rows {
-			for j, factor := 0, basis.At(i, pivot)/row[pivot]; i != k && j < len(row); j++ {
-				basis.Row(i)[j] -= factor * row[j]
-			}
-		}
-	}
-	places := make([][]int, basis.Rows)
-	for k := range places {
-		places[k] = slices.Sorted(slices.Values(largest(magnitudes(basis.Row(k)), 1e-7, basis.Cols)))
-	}
-	return places
-}
-
-func magnitudes(x []float64) []float64 {
-	sizes := make([]float64, len(x))
-	for i := range x {
-		sizes[i] = math.Abs(x[i])
-	}
-	return sizes
-}
-
 func (f *Failure) explainSingular() *source.Error {
 	balanced, _ := f.system.balanced()
-	found := Dependences(balanced.at(genericPoint).Dense())
+	found := linalg.Dependences(balanced.at(genericPoint).Dense())
 	place, details := f.model.Span, ""
 	for k, d := range found[:min(3, len(found))] {
 		equations := slices.CompactFunc(model.Pick(f.model.Equations, d.Rows), func(a, b *model.Equation) bool { return a.Number == b.Number })
@@ -192,7 +136,7 @@ func (f *Failure) describeRank() string {
 	if err != nil {
 		return ""
 	}
-	stuck := model.Pick(sys.States, largest(magnitudes(svd.U.Col(len(states)-1)), 0.05, len(states)))
+	stuck := model.Pick(sys.States, linalg.Largest(svd.U.Col(len(states)-1), 0.05, len(states)))
 	rows := map[int]bool{}
 	for _, t := range sys.terms() {
 		if t.lag < 0 && slices.Contains(stuck, t.variable) {

@@ -51,7 +51,7 @@ func checkErrors(t *testing.T, model string) {
 }
 
 func failures(model string) source.Errors {
-	s, err := script.Load(scripttest.Text(model))
+	s, err := script.Load(scripttest.Text(model), script.Options{})
 	if err == nil {
 		var state *script.State
 		if state, err = s.Calibrate(nil); err == nil {

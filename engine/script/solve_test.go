@@ -91,7 +91,7 @@ func TestUnitRootLeavesOtherVariablesTheirVariance(t *testing.T) {
 }
 
 func TestPinnedParameterCarriesOverToThoseComputedFromIt(t *testing.T) {
-	s, err := script.Load(Text("var y; parameters a b; a = 1; b = 2*a; a = 5; model; y = a + b; end;"))
+	s, err := script.Load(Text("var y; parameters a b; a = 1; b = 2*a; a = 5; model; y = a + b; end;"), script.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

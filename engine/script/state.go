@@ -1,41 +1,62 @@
 package script
 
 import (
+	"fmt"
+	"maps"
 	"math"
 	"slices"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
+	"github.com/dsgebook/dsgebook/engine/matlab"
 	"github.com/dsgebook/dsgebook/engine/mod"
 	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/engine/model"
+	"github.com/dsgebook/dsgebook/engine/model/expr"
 	"github.com/dsgebook/dsgebook/engine/suggest"
 )
 
 // A State is what the statements so far have made of a model.
 type State struct {
-	Model      *model.Model
+	*Script
 	Values     model.Values  // a parameter without a value is NaN; Vars hold the last steady state or guess
 	Covariance linalg.Matrix // of the shocks
+	Noise      []Noise       // measurement errors
+	Groups     map[string][]Group
+	Shocks     []Shock // for perfect foresight
+	Surprises  []Shock // of shocks(surprise)
+	Settings   Settings
 	Warnings   source.Errors
+	Skipped    []matlab.Skip // set at the end of a run
 
 	pins     Pins
-	doubts   map[*model.Symbol]*source.Error // why a parameter is not a number, should it be needed
+	doubts   map[*model.Symbol]*source.Error // why a value is not a number, should it be needed
+	sizes    map[*model.Symbol]*source.Error // the same for the size of a shock
+	lost     *source.Error                   // why no result can be trusted
+	doubtful bool                            // some doubt stems from a skipped line
+	helpers  map[string]matlab.Value         // MATLAB's variables
 	shocksAt source.Span                     // the last shocks block
 	unsteady error                           // the failure of a steady command, should its result be needed
+	homotopy *mod.Block
+	initial  *model.Values          // the values before endval
+	history  map[expr.Input]float64 // of histval
+	path     *Path
 }
 
-func newState(m *model.Model, pins Pins) *State {
+func newState(script *Script, pins Pins) *State {
+	m := script.Model
 	s := &State{
-		Model: m,
+		Script: script,
 		Values: model.Values{
 			Params: slices.Repeat([]float64{math.NaN()}, len(m.Params)),
 			Vars:   make([]float64, len(m.Vars)),
 			Exo:    make([]float64, len(m.Exo)),
 		},
 		Covariance: linalg.New(m.Shocks, m.Shocks),
-		Warnings:   slices.Clone(m.Warnings),
+		Settings:   defaultSettings,
+		Warnings:   slices.Concat(script.notes, m.Warnings),
 		pins:       pins,
 		doubts:     map[*model.Symbol]*source.Error{},
+		sizes:      map[*model.Symbol]*source.Error{},
 		shocksAt:   m.Span,
 	}
 	for param, x := range pins {
@@ -44,108 +65,61 @@ func newState(m *model.Model, pins Pins) *State {
 	return s
 }
 
-func (s *State) run(statement mod.Statement) error {
-	switch st := statement.(type) {
-	case *mod.Assignment:
-		return s.assign(st)
-	case *mod.Block:
-		return s.block(st)
-	case *mod.Command:
-		if st.Keyword == "steady" {
-			s.settle()
+// clone returns a copy that later statements leave alone. They replace, and do not change, what it shares.
+func (s *State) clone() *State {
+	c := *s
+	c.Values, c.Covariance, c.doubts, c.sizes = s.Values.Clone(), s.Covariance.Clone(), maps.Clone(s.doubts), maps.Clone(s.sizes)
+	c.Warnings = slices.Clone(s.Warnings)
+	return &c
+}
+
+// Doubtful reports whether a skipped line may be the reason why a result cannot be computed.
+func (s *State) Doubtful() bool { return s.doubtful }
+
+// set gives a symbol a value, or NaN and a doubt.
+func (s *State) set(symbol *model.Symbol, x float64, doubt *source.Error) {
+	if delete(s.doubts, symbol); doubt != nil {
+		x, s.doubts[symbol] = math.NaN(), doubt
+	}
+	*s.Values.Of(symbol) = x
+}
+
+// skipError says that a skipped line might have changed something that a result needs.
+func skipError(m *model.Model, why *matlab.Unknown, what string, helpers []string) *source.Error {
+	next := "compute the value in MATLAB and write the number here, or remove the line if it does not matter"
+	if why.Name != "" {
+		candidates := slices.Concat(model.Names(m.Params), helpers, mod.Keywords(), matlab.Names())
+		if near := suggest.Nearest(why.Name, candidates); near != "" && near != why.Name {
+			next = "did you mean " + near + "? If not, " + next
 		}
-	case *mod.Native:
-		word := leadingName(st.Code)
-		return st.Errorf("unknown statement %s%s", word, suggest.Hint(word, append(model.Names(s.Model.Params), mod.Keywords()...)))
 	}
-	return nil
-}
-
-func leadingName(code string) string {
-	for i, r := range code {
-		if r == ' ' || r == '(' || r == '=' || r == ';' {
-			return code[:i]
-		}
-	}
-	return code
-}
-
-func (s *State) block(b *mod.Block) error {
-	switch b.Keyword {
-	case "initval", "endval":
-		return s.setValues(b)
-	case "shocks":
-		return s.setShocks(b)
-	}
-	return nil
-}
-
-// lookup is the scope of a formula outside the model block.
-func (s *State) lookup(e *mod.Expr) (float64, error) {
-	symbol := s.Model.Symbol(e.Name)
-	switch {
-	case symbol == nil:
-		return 0, s.Model.Unknown(e)
-	case symbol.Kind == model.Local, symbol.Kind == model.Trend:
-		return 0, e.Errorf("%s is a %s, which exists only in the model block", e.Name, symbol.Kind)
-	case e.Kind == mod.Call:
-		return 0, e.Errorf("leads and lags belong in the model block; write %s alone", e.Name)
-	case symbol.Kind == model.Variable && s.unsteady != nil:
-		return 0, s.unsteady
-	}
-	return *s.Values.Of(symbol), nil
-}
-
-func (s *State) assign(a *mod.Assignment) error {
-	param, err := s.Model.Resolve(a.Target, model.Parameter)
-	if err != nil {
-		return err
-	}
-	x, err := model.Scope(s.lookup).Evaluate(a.Value)
-	if _, pinned := s.pins[param]; pinned || err != nil {
-		return err
-	}
-	if delete(s.doubts, param); !linalg.Finite(x) {
-		s.doubts[param] = s.notFinite(s.lookup, param.Name, a.Value)
-	}
-	s.Values.Params[param.Index] = x
-	return nil
-}
-
-// number computes a formula whose value is needed.
-func (s *State) number(scope model.Scope, what string, e *mod.Expr) (float64, error) {
-	x, err := scope.Evaluate(e)
-	if err == nil && !linalg.Finite(x) {
-		return 0, s.notFinite(scope, what, e)
-	}
-	return x, err
+	return why.Errorf("this line could change %s, and cannot be run: %s\n  %s\n  %s", what, why.Excerpt(), why.Reason, next)
 }
 
 // notFinite traces a formula that is not a finite number back to its first cause.
 func (s *State) notFinite(scope model.Scope, what string, e *mod.Expr) *source.Error {
 	part, reason := scope.Culprit(e)
-	param := s.Model.Symbol(part.Name)
-	switch {
-	case param == nil || param.Kind != model.Parameter:
-		return part.Errorf("%s cannot be computed: %s\n  check the formula and the values that enter it", what, reason)
-	case s.doubts[param] != nil:
-		return s.doubts[param]
+	if part == nil {
+		return e.Errorf("%s is not a finite number", what)
 	}
-	return part.Errorf("%s cannot be computed: the parameter %s has no value yet\n  assign one above this line, as in %[2]s = 0.5;", what, param.Name)
+	symbol := s.Model.Symbol(part.Name)
+	switch {
+	case s.doubts[symbol] != nil:
+		return s.doubts[symbol]
+	case symbol == nil || symbol.Kind != model.Parameter:
+		return part.Errorf("%s cannot be computed: %s\n  check the formula and the values that enter it", what, reason)
+	}
+	return part.Errorf("%s cannot be computed: the parameter %s has no value yet\n  %s", what, symbol.Name, s.howToAssign(symbol, " above this line"))
 }
 
-func (s *State) setValues(b *mod.Block) error {
-	for _, eq := range b.Equations {
-		if eq.Left.Kind != mod.Name {
-			return eq.Errorf("%s assigns to names, as in k = 10", b.Keyword)
-		}
-		symbol, err := s.Model.Resolve(mod.Word{Span: eq.Left.Span, Name: eq.Left.Name}, model.Variable, model.Shock, model.Deterministic)
-		if err != nil {
-			return err
-		}
-		if *s.Values.Of(symbol), err = s.number(s.lookup, "the value of "+symbol.Name, eq.Right); err != nil {
-			return err
+func (s *State) howToAssign(param *model.Symbol, where string) string {
+	advice := fmt.Sprintf("assign one%s, as in %s = 0.5;", where, param.Name)
+	for _, statement := range s.File.Statements {
+		if native, ok := statement.(*mod.Native); ok {
+			if name, _ := leadingName(native.Code); s.Model.Symbol(name) == nil && suggest.Nearest(name, model.Names(s.Model.Params)) == param.Name {
+				return fmt.Sprintf("line %d assigns to %s, which is not a parameter; if that is no slip, %s", native.Pos().Line, name, advice)
+			}
 		}
 	}
-	return nil
+	return advice
 }

@@ -112,3 +112,20 @@ func Verify(m *model.Model, v model.Values) error {
 	}
 	return nil
 }
+
+// Isolated reports whether the static Jacobian is regular, so that no other steady state lies next to this one.
+func Isolated(m *model.Model, v model.Values) bool { return len(Dependences(m, v)) == 0 }
+
+// Dependences returns the sets of static equations of which one follows from the others near the values.
+func Dependences(m *model.Model, v model.Values) []linalg.Dependence {
+	j := linalg.Sparse{Rows: m.Declared, Cols: m.Declared}
+	for k, slope := range m.Static.Jacobian.Values(v.Rest()) {
+		d := m.Static.Derivatives[k]
+		j.Append(d.Row, d.Index, slope*max(math.Abs(v.Vars[d.Index]), 1))
+	}
+	scales := rowScales(j)
+	for k, e := range j.Entries {
+		j.Entries[k].Value *= scales[e.Row]
+	}
+	return linalg.Dependences(j.Dense())
+}

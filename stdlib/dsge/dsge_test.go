@@ -20,7 +20,7 @@ var near = scripttest.Near
 
 func open(t *testing.T, text string) dsge.Model {
 	t.Helper()
-	s, err := script.Load(scripttest.Text(text))
+	s, err := script.Load(scripttest.Text(text), script.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -34,15 +34,15 @@ func find(name string) *script.Script {
 	text, bundled := models.Read(name)
 	for _, path := range []string{name + ".mod", name} {
 		if info, err := os.Stat(path); err == nil && !info.IsDir() && (!bundled || !s.Bundled) {
-			return cell.Must(script.Open(path))
+			return cell.Must(script.Open(path, script.Options{}))
 		}
 	}
 	switch {
 	case bundled:
-		return cell.Must(script.Load(cell.Must(source.Decode(name+".mod", text))))
+		return cell.Must(script.Load(cell.Must(source.Decode(name+".mod", text)), script.Options{}))
 	case filepath.Ext(name) == "" && filepath.Base(name) == name:
 		cell.Failf("there is no model %q%s\n  give the label of a dynare cell above, or the path of a .mod file",
 			name, suggest.Hint(name, slices.Concat(slices.Sorted(maps.Keys(defined)), models.Names())))
 	}
-	return cell.Must(script.Open(name))
+	return cell.Must(script.Open(name, script.Options{}))
 }

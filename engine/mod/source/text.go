@@ -67,6 +67,9 @@ type Span struct {
 // Pos returns the place of the span's start in the user's file.
 func (s Span) Pos() Pos { return s.Text.pos(s.From) }
 
+// Place returns the span itself, for the types that embed one.
+func (s Span) Place() Span { return s }
+
 // Source returns the text of the span.
 func (s Span) Source() string { return s.Text.content[s.From:s.To] }
 
@@ -92,9 +95,12 @@ type Builder struct {
 }
 
 // Copy appends a span as it is.
-func (b *Builder) Copy(s Span) {
+func (b *Builder) Copy(s Span) { b.CopyAs(s, s.Source()) }
+
+// CopyAs appends a text of the span's length, whose bytes have the span's places.
+func (b *Builder) CopyAs(s Span, text string) {
 	b.pieces = append(b.pieces, piece{b.Len(), s, true})
-	b.content.WriteString(s.Source())
+	b.content.WriteString(text)
 }
 
 // Write appends text that stands for a span.

@@ -17,7 +17,7 @@ func Text(model string) *source.Text {
 // Calibrate returns the model as it stands at its first stoch_simul, or at its end.
 func Calibrate(t testing.TB, model string) *script.State {
 	t.Helper()
-	s, err := script.Load(Text(model))
+	s, err := script.Load(Text(model), script.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
