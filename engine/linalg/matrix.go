@@ -13,6 +13,8 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/dsgebook/dsgebook/engine/linalg/kernel"
 )
 
 // A Matrix may have no rows or no columns, as the blocks of a model without states do.
@@ -41,6 +43,11 @@ func (m Matrix) Set(i, j int, x float64) { m.Data[i*m.Cols+j] = x }
 
 // Row returns row i, sharing its storage.
 func (m Matrix) Row(i int) []float64 { return m.Data[i*m.Cols : (i+1)*m.Cols] }
+
+// View returns the matrix as the kernels take it, sharing its storage.
+func (m Matrix) View() kernel.View {
+	return kernel.View{Rows: m.Rows, Cols: m.Cols, Stride: m.Cols, Data: m.Data}
+}
 
 // Col returns a copy of column j.
 func (m Matrix) Col(j int) []float64 {
