@@ -1,6 +1,9 @@
 package interp
 
 import (
+	"regexp"
+	"strconv"
+
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
 )
@@ -68,11 +71,23 @@ func (c *collector) add(e event) {
 
 func (c *collector) show(o doc.Output, pos doc.Pos) {
 	if o.Warning != "" {
-		c.warn(doc.Problem{Pos: pos, Message: o.Warning})
+		c.warn(placedWarning(o.Warning, pos))
 	}
 	if c.cell != nil {
 		c.doc.Outputs[c.cell.Index] = append(c.doc.Outputs[c.cell.Index], o)
 	}
+}
+
+var leadingPlace = regexp.MustCompile(`^([^\n]+?):(\d+):(\d+): `)
+
+// placedWarning prefers the place that a warning starts with, as one about a model does.
+func placedWarning(warning string, pos doc.Pos) doc.Problem {
+	if parts := leadingPlace.FindStringSubmatch(warning); parts != nil {
+		pos.File, warning = parts[1], warning[len(parts[0]):]
+		pos.Line, _ = strconv.Atoi(parts[2])
+		pos.Col, _ = strconv.Atoi(parts[3])
+	}
+	return doc.Problem{Pos: pos, Message: warning}
 }
 
 func codeOf(step markup.Step) markup.Code {

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -22,6 +23,7 @@ type Source struct {
 	Name    string // of the file
 	Text    []byte
 	Bundled bool
+	Model   string // the model file for which the notebook was written, if it was
 }
 
 const maxNotebookSize = 16 << 20
@@ -45,12 +47,12 @@ func Find(path string) (Source, error) {
 	return Source{Dir: filepath.Dir(path), Name: filepath.Base(path), Text: text}, err
 }
 
-// Path returns the notebook's path from the working folder.
-func (s Source) Path() string { return filepath.Join(s.Dir, s.Name) }
+// Path returns the path of the user's file from the working folder.
+func (s Source) Path() string { return filepath.Join(s.Dir, cmp.Or(s.Model, s.Name)) }
 
 // ReportPath returns where the report goes unless the user chooses: beside the notebook.
 func (s Source) ReportPath() string {
-	return strings.TrimSuffix(s.Path(), filepath.Ext(s.Name)) + ".html"
+	return strings.TrimSuffix(s.Path(), filepath.Ext(s.Path())) + ".html"
 }
 
 func (s Source) readFile(name string) ([]byte, error) {
@@ -62,6 +64,11 @@ func (s Source) readFile(name string) ([]byte, error) {
 
 // located gives a problem the path that leads to its file from the working folder.
 func (s Source) located(p doc.Problem) doc.Problem {
+	if s.Model != "" { // the user has never seen the notebook
+		if p.Message, _, _ = strings.Cut(p.Message, "\n  called at "+s.Name); p.Pos.File == s.Name {
+			p.Pos = doc.Pos{File: s.Model}
+		}
+	}
 	if path := filepath.Join(s.Dir, p.Pos.File); !filepath.IsAbs(p.Pos.File) {
 		if _, err := os.Stat(path); err == nil {
 			p.Pos.File = path

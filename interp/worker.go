@@ -11,6 +11,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
+	"github.com/dsgebook/dsgebook/engine/mod/macro"
 	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/engine/script"
 	"github.com/dsgebook/dsgebook/interp/gocell"
@@ -97,7 +98,8 @@ func checkSyntax(nb *markup.Notebook) (problems doc.Problems) {
 		case c.Lang == "go":
 			problems = append(problems, gocell.CheckSyntax(gocell.Source(c.Code))...)
 		default:
-			if _, err := load(c.Code); err != nil {
+			// A macro variable without a value may get one when the model is opened.
+			if _, err := script.Load(textOf(c.Code), script.Options{}); err != nil && !undefinedMacro(err) {
 				problems = append(problems, problemsOf(err, c.Pos)...)
 			}
 		}
@@ -105,8 +107,13 @@ func checkSyntax(nb *markup.Notebook) (problems doc.Problems) {
 	return markup.InSourceOrder(problems)
 }
 
-func load(code markup.Code) (*script.Script, error) {
-	return script.Load(source.NewText(code.Text, source.Pos(code.Pos), code.Indent), script.Options{})
+func textOf(code markup.Code) *source.Text {
+	return source.NewText(code.Text, source.Pos(code.Pos), code.Indent)
+}
+
+func undefinedMacro(err error) bool {
+	_, undefined := macro.Undefined(err)
+	return undefined
 }
 
 func (w *worker) step(step markup.Step) (err error) {
@@ -129,9 +136,9 @@ func (w *worker) step(step markup.Step) (err error) {
 		}
 		return err
 	default:
-		model, err := load(c.Code)
-		if err == nil {
-			w.session.Define(cmp.Or(c.Label, "model"), model)
+		w.session.Define(cmp.Or(c.Label, "model"), textOf(c.Code))
+		if c.Error {
+			_, err = script.Load(textOf(c.Code), script.Options{})
 		}
 		return err
 	}

@@ -21,31 +21,45 @@ import (
 )
 
 type renderFlags struct {
-	output, checks string
-	params         []string
-	timeout        duration
+	output, checks  string
+	params, defines []string
+	timeout         duration
 }
 
 func renderCommand() *cobra.Command {
 	var f renderFlags
 	cmd := &cobra.Command{
 		Use:   "render SOURCE",
-		Short: "Run a notebook and write its report",
-		Long: "Run a notebook and write its report as one HTML file.\n\nSOURCE is a notebook file, or a bundled name: " +
+		Short: "Run a notebook or a model file, and write its report",
+		Long: "Run a notebook and write its report as one HTML file.\n\nSOURCE is a notebook, a .mod file, or a bundled name: " +
 			strings.Join(notebooks.Names(), ", ") + ".",
-		Example: "  dsgebook render gunter2009\n  dsgebook render rule.md -P horizon=40 -o rule40.html",
-		Args:    oneArgument("a notebook"),
+		Example: "  dsgebook render gunter2009\n  dsgebook render paper.mod -D countries=3\n  dsgebook render rule.md -P horizon=40 -o rule40.html",
+		Args:    oneArgument("a notebook or a model file"),
 		RunE:    action(func(_ *cobra.Command, args []string) error { return f.render(args[0]) }),
 	}
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the report to `FILE` (default: beside the source, as .html)")
 	cmd.Flags().StringArrayVarP(&f.params, "param", "P", nil, "set a parameter, as `name=value`; may be repeated")
+	defineFlag(cmd, &f.defines)
 	cmd.Flags().StringVar(&f.checks, "checks", "", "write the scorecard to `FILE`, as JSON")
 	cmd.Flags().Var(&f.timeout, "timeout", "stop the cells after this long, such as 90s or 2h")
 	return cmd
 }
 
+// find returns the notebook. One that is written for a model file has taken in the settings.
+func (f *renderFlags) find(name string) (interp.Source, error) {
+	if interp.IsModel(name) {
+		settings := interp.Settings{Params: f.params, Defines: f.defines}
+		f.params = nil
+		return interp.ForModel(name, settings)
+	}
+	if len(f.defines) > 0 {
+		return interp.Source{}, wrongf("-D is for a model file; a notebook passes macro variables to dsge.Open")
+	}
+	return interp.Find(name)
+}
+
 func (f renderFlags) render(name string) error {
-	source, err := interp.Find(name)
+	source, err := f.find(name)
 	if err != nil {
 		return err
 	}

@@ -8,11 +8,13 @@ import (
 
 	"github.com/dsgebook/dsgebook/engine/script"
 	"github.com/dsgebook/dsgebook/engine/summary"
+	"github.com/dsgebook/dsgebook/interp"
 )
 
 type solveFlags struct {
 	json, time bool
 	horizon    int
+	settings   interp.Settings
 }
 
 func solveCommand() *cobra.Command {
@@ -28,7 +30,36 @@ func solveCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the steady state, standard deviations and responses as JSON")
 	cmd.Flags().IntVar(&f.horizon, "horizon", 40, "give the responses `N` periods")
 	cmd.Flags().BoolVar(&f.time, "time", false, "measure how long the Jacobian and the decision rule take")
+	modelFlags(cmd, &f.settings)
 	return cmd
+}
+
+func defineFlag(cmd *cobra.Command, defines *[]string) {
+	cmd.Flags().StringArrayVarP(defines, "define", "D", nil, "set a macro variable of a model file, as `name=value`; may be repeated")
+}
+
+func modelFlags(cmd *cobra.Command, s *interp.Settings) {
+	cmd.Flags().StringArrayVarP(&s.Params, "param", "P", nil, "set a parameter of the model, as `name=value`; may be repeated")
+	defineFlag(cmd, &s.Defines)
+}
+
+// calibrate returns a model file's state, and prints its warnings.
+func calibrate(path string, settings interp.Settings) (*script.State, error) {
+	file, pins, err := settings.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	state, err := file.Calibrate(pins)
+	if err != nil {
+		return nil, err
+	}
+	if note := state.SteadyNote(); note != nil {
+		state.Warnings.Add(note)
+	}
+	for _, w := range state.Warnings {
+		fmt.Fprintf(os.Stderr, "%v: warning: %s\n", w.Pos, w.Message)
+	}
+	return state, nil
 }
 
 func (f solveFlags) solve(path string) error {
@@ -36,16 +67,9 @@ func (f solveFlags) solve(path string) error {
 	if f.horizon < 1 || f.horizon > longest {
 		return wrongf("--horizon must be between 1 and %d, not %d", longest, f.horizon)
 	}
-	file, err := script.Open(path, script.Options{})
+	state, err := calibrate(path, f.settings)
 	if err != nil {
 		return err
-	}
-	state, err := file.Calibrate(nil)
-	if err != nil {
-		return err
-	}
-	for _, w := range state.Warnings {
-		fmt.Fprintf(os.Stderr, "%v: warning: %s\n", w.Pos, w.Message)
 	}
 	solution, err := state.Solve()
 	if err != nil {

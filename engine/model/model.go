@@ -129,3 +129,6 @@ func residuals(equations []*Equation) []expr.ID {
 	}
 	return ids
 }
+
+// Uses reports whether a shock appears in the equations.
+func (m *Model) Uses(shock *Symbol) bool { return slices.Contains(m.indices(expr.Exo, m.Equations), shock.Index) }

@@ -2,6 +2,9 @@ package perturb
 
 import (
 	"errors"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
 	"github.com/dsgebook/dsgebook/engine/model"
@@ -71,4 +74,13 @@ func (r Rule) inUnits(units []float64) Rule {
 		}
 	}
 	return r
+}
+
+// Rescale changes the rule in place, so that it measures a variable in the given unit.
+func (r Rule) Rescale(variable int, unit float64) {
+	floats.Scale(1/unit, r.G.Row(variable))
+	floats.Scale(1/unit, r.H.Row(variable))
+	for i, k := 0, slices.Index(r.States, variable); k >= 0 && i < r.G.Rows; i++ {
+		r.G.Row(i)[k] *= unit
+	}
 }

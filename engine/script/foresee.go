@@ -65,7 +65,7 @@ func (r *runner) setUpPath(c *mod.Command) {
 		err = c.Errorf("%s needs the number of periods, as in %[1]s(periods=100)", c.Keyword)
 	}
 	initial := *cmp.Or(r.initial, &r.Values)
-	if err == nil && (c.Options.Has("endval_steady") || len(r.Model.ClosedForm) > 0 || r.steadyFile != "") {
+	if err == nil && (c.Options.Has("endval_steady") || r.HasClosedForm()) {
 		if r.settle(); r.initial == nil {
 			initial = r.Values
 		}

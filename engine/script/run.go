@@ -37,15 +37,16 @@ func (s *Script) Run(pins Pins, visit Visitor) (*State, error) {
 	for last >= 0 && keywordOf(s.File.Statements[last]) == "" {
 		last--
 	}
-	if last < 0 || !slices.ContainsFunc(s.File.Statements, computes) {
+	if last < 0 || !slices.ContainsFunc(s.File.Statements, Computes) {
 		last = len(s.File.Statements)
 	}
 	return s.run(pins, visit, last)
 }
 
-// computes reports whether a statement gives one of a file's main results.
-func computes(statement mod.Statement) bool {
-	return slices.Contains([]string{"stoch_simul", "simul", "perfect_foresight_solver", "estimation"}, keywordOf(statement))
+// Computes reports whether a statement gives one of a file's main results.
+func Computes(statement mod.Statement) bool {
+	return slices.Contains([]string{"stoch_simul", "simul", "perfect_foresight_solver", "perfect_foresight_with_expectation_errors_solver",
+		"estimation", "calib_smoother", "occbin_solver"}, keywordOf(statement))
 }
 
 func (s *Script) run(pins Pins, visit Visitor, last int) (*State, error) {

@@ -122,6 +122,9 @@ func programOf(file *mod.File) (*matlab.Program, error) {
 	return matlab.Parse(text.Text())
 }
 
+// HasClosedForm reports whether the steady state comes from steady_state_model or from a MATLAB function.
+func (s *Script) HasClosedForm() bool { return len(s.Model.ClosedForm) > 0 || s.steadyFile != "" }
+
 // Pins hold parameters at values of the caller's choice, whatever the file assigns to them.
 type Pins map[*model.Symbol]float64
 

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
+	"github.com/dsgebook/dsgebook/engine/matlab"
 	"github.com/dsgebook/dsgebook/engine/mod"
 	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/engine/model"
@@ -42,9 +43,19 @@ func (s *State) Steady() (model.Values, error) {
 	return values, err
 }
 
+// Guess returns the values that resid judges: the current ones, or what the closed form makes of them.
+func (s *State) Guess() (model.Values, error) {
+	if !s.HasClosedForm() {
+		return s.Values, s.checkValues(s.Values)
+	}
+	unchecked := *s
+	unchecked.Settings.fields = s.Settings.fields.With("nocheck", matlab.Number(1))
+	return unchecked.Steady()
+}
+
 // SteadyNote returns what a reader should know about how Steady finds its result, or nil.
 func (s *State) SteadyNote() *source.Error {
-	if s.steadyFile == "" {
+	if !s.HasClosedForm() {
 		return nil
 	}
 	_, note, _ := s.steadyFrom(s.Values)

@@ -3,8 +3,10 @@ package series
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
@@ -128,5 +130,27 @@ func (f Frame) Seasonal(mode x11.Mode) (Frame, error) {
 	period := int(f.Frequency())
 	return f.filtered("seasonal adjustment", x11.LeastYears*period, func(x []float64) ([]float64, error) {
 		return x11.Seasonal(x, period, mode)
+	})
+}
+
+// BandPass returns the cycles of shortest to longest periods by the filter of Baxter and King
+// (1999): the ideal weights, cut off at the given leads and lags and shifted to add up to zero. That
+// many values at each end are missing.
+func (f Frame) BandPass(shortest, longest float64, leads int) (Frame, error) {
+	low, high := 2*math.Pi/longest, 2*math.Pi/shortest
+	weights := make([]float64, 2*leads+1)
+	for i := range weights {
+		weights[i] = (high - low) / math.Pi
+		if k := float64(i - leads); k != 0 {
+			weights[i] = (math.Sin(k*high) - math.Sin(k*low)) / (math.Pi * k)
+		}
+	}
+	floats.AddConst(-Mean(weights), weights)
+	return f.filtered("the band-pass filter", len(weights), func(x []float64) ([]float64, error) {
+		cycle := slices.Repeat([]float64{math.NaN()}, len(x))
+		for t := leads; t+leads < len(x); t++ {
+			cycle[t] = floats.Dot(weights, x[t-leads:t+leads+1])
+		}
+		return cycle, nil
 	})
 }

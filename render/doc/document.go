@@ -24,6 +24,7 @@ type Param struct {
 // An Output is one thing that a cell shows. Exactly one field is set.
 type Output struct {
 	Text      string // printed text
+	Remark    string // a sentence about a result
 	Warning   string // something the reader must know about a result
 	Error     string // the failure of a cell that is allowed to fail
 	Figure    *Figure

@@ -65,6 +65,8 @@ func (w *writer) outputs(c *markup.Cell) {
 			w.dataTable(c, o.Table, tables)
 		case len(o.Equations) > 0:
 			w.equations(o.Equations, c.Pos)
+		case o.Remark != "":
+			w.put("<p>", esc(o.Remark), "</p>\n")
 		case o.Error != "":
 			w.message("error", "Error", o.Error)
 		case o.Warning != "" && c.Warning:

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dsgebook/dsgebook/engine/script"
 	"github.com/dsgebook/dsgebook/engine/script/scripttest"
 	"github.com/dsgebook/dsgebook/stdlib/dsge"
 	"github.com/dsgebook/dsgebook/stdlib/internal/celltest"
@@ -20,12 +19,8 @@ var near = scripttest.Near
 
 func open(t *testing.T, text string) dsge.Model {
 	t.Helper()
-	s, err := script.Load(scripttest.Text(text), script.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
 	celltest.Start(t)
-	session.Current().Define("model", s)
+	session.Current().Define("model", scripttest.Text(text))
 	return dsge.Open("model")
 }
 

@@ -67,17 +67,13 @@ func (m Model) merged(old map[*model.Symbol]float64, values Params, kind model.K
 	return merged
 }
 
-func (m Model) calibrated() (_ Model, err error) {
-	shocks := m.equations().Exo
-	if m.state, err = m.script.Calibrate(m.pins); err != nil {
+func (m Model) calibrated() (Model, error) {
+	m.equations()
+	state, err := m.script.Calibrate(m.pins)
+	if err != nil {
 		return Model{}, err
 	}
-	for _, shock := range shocks {
-		if std, set := m.stds[shock]; set {
-			m.state = m.state.WithStd(shock, std)
-		}
-	}
-	return m, nil
+	return m.at(state), nil
 }
 
 // Param returns the value of a parameter.
@@ -93,7 +89,7 @@ func (m Model) Param(name string) float64 {
 
 // params returns the values of the parameters, with those that the steady state sets.
 func (m Model) params() []float64 {
-	if len(m.equations().ClosedForm) > 0 {
+	if m.equations(); m.script.HasClosedForm() {
 		if values, err := m.state.Steady(); err == nil {
 			return values.Params
 		}

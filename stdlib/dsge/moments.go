@@ -20,46 +20,82 @@ func (s Solution) process() *perturb.Process {
 	return cell.Must(s.rule().Process(s.shown, s.rule().Root))
 }
 
-// Std returns the theoretical standard deviation of a variable. With a unit root it is NaN.
-func (s Solution) Std(variable string) float64 {
+// covariances returns Cov(y, y(−k)) for k = 0 to lags.
+func (s Solution) covariances(lags int) []linalg.Matrix {
+	switch r := s.rule(); {
+	case s.filter != nil:
+		all, _ := r.Filtered(*s.filter, s.shown, r.Root, lags)
+		return all
+	case s.second != nil && !s.unpruned:
+		return cell.Must(cell.Must(s.second.Pruned(s.shown, r.Root)).Autocovariances(lags))
+	}
+	return s.process().Autocovariances(lags)
+}
+
+func (s Solution) stds() []float64 {
+	if s.filter == nil && s.second == nil {
+		return s.process().Std()
+	}
+	c, stds := s.covariances(0)[0], make([]float64, len(s.shown))
+	for i := range stds {
+		stds[i] = math.Sqrt(max(0, c.At(i, i)))
+	}
+	return stds
+}
+
+func (s Solution) means() []float64 {
+	means := model.Pick(s.rule().Steady.Vars, s.shown)
+	if s.second != nil {
+		floats.Add(means, cell.Must(s.second.Pruned(s.shown, s.solved.Root)).Means)
+		return means
+	}
+	for i, std := range s.process().Std() {
+		means[i] += 0 * std
+	}
+	return means
+}
+
+func (s Solution) only(variable string) Solution {
 	s.rule()
 	s.shown = []int{s.model.symbol(variable, model.Variable).Index}
-	return s.process().Std()[0]
+	return s
 }
+
+// Mean returns the theoretical mean of a variable, which to first order is its steady state. With a
+// unit root it is NaN.
+func (s Solution) Mean(variable string) float64 { return s.only(variable).means()[0] }
+
+// Std returns the theoretical standard deviation of a variable. With a unit root it is NaN.
+func (s Solution) Std(variable string) float64 { return s.only(variable).stds()[0] }
 
 // Variance returns the square of Std.
 func (s Solution) Variance(variable string) float64 { return math.Pow(s.Std(variable), 2) }
 
 // Moments returns the theoretical moments, in the columns mean, std, variance, skewness and kurtosis.
-// To first order, with normal shocks, the last two are zero.
+// To first order, with normal shocks, the last two are zero. At second order they are left out.
 func (s Solution) Moments() tab.Table {
-	all := make([]series.Moments, len(s.shown))
-	for i, std := range s.process().Std() {
+	all, means := make([]series.Moments, len(s.shown)), s.means()
+	for i, std := range s.stds() {
 		shape := 0 * (std / std) // undefined without a finite, positive variance
-		all[i] = series.Moments{Mean: s.solved.Steady.Vars[s.shown[i]] + 0*std, Variance: std * std, Skewness: shape, Kurtosis: shape}
+		all[i] = series.Moments{Mean: means[i], Variance: std * std, Skewness: shape, Kurtosis: shape}
 	}
-	return explainDashes(moments.Table(labels(s.variables()), all))
+	t := moments.Table(labels(s.variables()), all)
+	if s.second != nil {
+		t = t.Columns("mean", "std", "variance")
+	}
+	return explainDashes(t)
 }
 
 // autocovariances has NaN for the variance of a variable that only rounding error moves.
 func (s Solution) autocovariances(lags int) []linalg.Matrix {
-	all := s.process().Autocovariances(lags)
-	for i, std := range s.moving() {
-		all[0].Set(i, i, std*std)
-	}
-	return all
-}
-
-// moving returns the standard deviations, with NaN in place of those that are only rounding error.
-func (s Solution) moving() []float64 {
 	const roundingError = 1e-12
-	stds, floor := s.process().Std(), roundingError*s.rule().Root.MaxAbs()
-	for i, std := range stds {
-		if std <= floor {
-			stds[i] = math.NaN()
+	all := s.covariances(lags)
+	for i, std := range s.stds() {
+		if std <= roundingError*s.solved.Root.MaxAbs() {
+			all[0].Set(i, i, math.NaN())
 		}
 	}
-	return stds
+	return all
 }
 
 // Correlations returns the theoretical correlations.
@@ -80,8 +116,15 @@ func (s Solution) Autocorrelations(lags int) tab.Table {
 }
 
 // VarianceDecomposition returns each shock's share in the variance of each variable, in percent.
+// The shares are those of the first-order solution.
 func (s Solution) VarianceDecomposition() tab.Table {
-	return s.shares(s.process().Contributions()).Caption(cell.Say("Shares of the variance, in percent"))
+	var parts linalg.Matrix
+	if s.filter != nil {
+		_, parts = s.rule().Filtered(*s.filter, s.shown, s.solved.Root, 0)
+	} else {
+		parts = s.process().Contributions()
+	}
+	return s.shares(parts).Caption(cell.Say("Shares of the variance, in percent"))
 }
 
 // ErrorDecomposition is VarianceDecomposition for the error of a forecast that looks the given

@@ -3,6 +3,7 @@ package dsge
 import (
 	"math"
 
+	"github.com/dsgebook/dsgebook/engine/linalg"
 	"github.com/dsgebook/dsgebook/engine/parallel"
 	"github.com/dsgebook/dsgebook/engine/perturb"
 	"github.com/dsgebook/dsgebook/engine/series"
@@ -37,7 +38,13 @@ func (s Solution) Simulate(periods int) ts.Frame {
 
 func (s Solution) sample(periods, index int) ts.Frame {
 	rng, total := session.Current().Random(s.stream<<32|uint64(index)), s.drop+periods
-	path := s.solved.Path(perturb.Draw(rng, s.solved.Root, total), total)
+	innovations := perturb.Draw(rng, s.solved.Root, total)
+	path := s.solved.PathFrom(s.states(), innovations, total)
+	if s.second != nil {
+		if path = s.second.Path(s.states(), innovations, total, !s.unpruned); !linalg.Finite(path.MaxAbs()) {
+			cell.Failf("the second-order simulation explodes\n  use pruning, or smaller shocks")
+		}
+	}
 	dropRoundingError(path)
 	return ts.From(s.frame(path, s.drop, s.solved.Steady.Vars))
 }

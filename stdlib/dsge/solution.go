@@ -6,22 +6,28 @@ import (
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
 	"github.com/dsgebook/dsgebook/engine/model"
+	"github.com/dsgebook/dsgebook/engine/perturb"
 	"github.com/dsgebook/dsgebook/engine/script"
 	"github.com/dsgebook/dsgebook/engine/series"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
-	"github.com/dsgebook/dsgebook/stdlib/internal/moments"
 	"github.com/dsgebook/dsgebook/stdlib/tab"
 	"github.com/dsgebook/dsgebook/stdlib/ts"
 )
 
-// A Solution is the unique stable first-order solution of a model. It does not change.
+// A Solution is the unique stable solution of a model, to first or second order. It does not change.
 type Solution struct {
 	model  Model
 	solved *script.Solution
 	shown  []int // the variables in its tables and frames
 	stream uint64
 	drop   int
+
+	second   *perturb.Quadratic // nil at first order
+	unpruned bool
+	filter   *perturb.Filter // of the theoretical moments
+	logs     []int           // the variables that are in logarithms
+	start    []float64       // the states' deviations in period 0; nil for none
 }
 
 // rule returns the engine's solution, and catches the empty one that comes with a failure.
@@ -44,6 +50,14 @@ func (s Solution) Of(variables ...string) Solution {
 
 func (s Solution) variables() []*model.Symbol { return model.Pick(s.rule().Model.Vars, s.shown) }
 
+func (s Solution) label(v *model.Symbol) series.Label {
+	l := label(v)
+	if slices.Contains(s.logs, v.Index) {
+		l.Unit = "log"
+	}
+	return l
+}
+
 // Steady returns the steady state of a variable.
 func (s Solution) Steady(variable string) float64 {
 	return *s.rule().Steady.Of(s.model.symbol(variable, model.Variable))
@@ -51,30 +65,6 @@ func (s Solution) Steady(variable string) float64 {
 
 // SteadyState returns a table with the column value.
 func (s Solution) SteadyState() tab.Table { return steadyTable(s.variables(), s.rule().Steady) }
-
-// Rule returns the decision rule: a row for each variable, and the columns steady, then one for each
-// state, such as k(-1), then one for each shock.
-func (s Solution) Rule() tab.Table {
-	r := s.rule()
-	columns := tab.Axis{Labels: []series.Label{cell.Word("steady", "Steady state")}}
-	for _, state := range r.States {
-		name, tex := r.Model.Lagged(state)
-		columns.Labels = append(columns.Labels, series.Label{Name: name, TeX: tex})
-	}
-	for _, shock := range s.model.shocks() {
-		columns.Labels = append(columns.Labels, series.Label{Name: shock.Name, TeX: shock.Typeset()})
-	}
-	return tab.Fill(moments.Rows(labels(s.variables())), columns, func(row, j int) float64 {
-		switch i := s.shown[row]; {
-		case j == 0:
-			return r.Steady.Vars[i]
-		case j <= r.G.Cols:
-			return r.G.At(i, j-1)
-		default:
-			return r.H.At(i, j-1-r.G.Cols)
-		}
-	}).Caption(cell.Say("Decision rule"))
-}
 
 // Outputs returns the solution as a report shows it: as its decision rule.
 func (s Solution) Outputs() []doc.Output { return s.Rule().Outputs() }
@@ -101,6 +91,9 @@ func (s Solution) Impulse(sizes Params, periods int) ts.Frame {
 func (s Solution) response(impulse []float64, periods int) ts.Frame {
 	s.checkPeriods(periods)
 	path := s.rule().Response(impulse, periods)
+	if s.second != nil {
+		path = s.second.Response(s.states(), impulse, periods)
+	}
 	dropRoundingError(path)
 	data := s.frame(path, 0, make([]float64, path.Cols))
 	data.Deviations = true
@@ -134,7 +127,7 @@ func (s Solution) frame(path linalg.Matrix, from int, levels []float64) (f serie
 		for t := range values {
 			values[t] = levels[v.Index] + path.At(from+t, v.Index)
 		}
-		f.Columns = append(f.Columns, series.Series{Label: label(v), Values: values})
+		f.Columns = append(f.Columns, series.Series{Label: s.label(v), Values: values})
 	}
 	return f
 }

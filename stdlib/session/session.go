@@ -12,7 +12,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/dsgebook/dsgebook/engine/script"
+	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/render/doc"
 )
 
@@ -26,7 +26,8 @@ type Session struct {
 	Emit    func(doc.Output)  // adds to the running cell's output; safe for concurrent use
 
 	mutex  sync.Mutex
-	models map[string]*script.Script
+	models map[string]*source.Text
+	warned map[string]bool
 	checks []doc.Check
 	group  string
 }
@@ -60,18 +61,31 @@ func (s *Session) Warnf(format string, args ...any) {
 	s.Emit(doc.Output{Warning: fmt.Sprintf(format, args...)})
 }
 
+// WarnOnce is Warnf for a warning that many calls may bring up again.
+func (s *Session) WarnOnce(warning string) {
+	s.mutex.Lock()
+	repeated := s.warned[warning]
+	if s.warned == nil {
+		s.warned = map[string]bool{}
+	}
+	s.warned[warning] = true
+	if s.mutex.Unlock(); !repeated {
+		s.Warnf("%s", warning)
+	}
+}
+
 // Define records the model of a dynare cell.
-func (s *Session) Define(label string, model *script.Script) {
+func (s *Session) Define(label string, model *source.Text) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.models == nil {
-		s.models = map[string]*script.Script{}
+		s.models = map[string]*source.Text{}
 	}
 	s.models[label] = model
 }
 
 // Models returns the models of the dynare cells so far, by label.
-func (s *Session) Models() map[string]*script.Script {
+func (s *Session) Models() map[string]*source.Text {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	return maps.Clone(s.models)

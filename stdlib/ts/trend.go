@@ -100,3 +100,13 @@ func mode(options []Option) x11.Mode {
 	}
 	return x11.Multiplicative
 }
+
+// BandPass returns the cycles of shortest to longest periods, by the filter of Baxter and King with
+// the given leads and lags: 6, 32, 12 for business cycles in quarters.
+func (f Frame) BandPass(shortest, longest float64, leads int) Frame {
+	if !(2 <= shortest && shortest < longest) {
+		cell.Failf("a band runs from at least 2 periods to more, such as 6 to 32, not from %g to %g", shortest, longest)
+	}
+	cell.Between("the number of leads and lags", leads, 1, max(1, f.Len()/2))
+	return result("cycle")(f.data.BandPass(shortest, longest, leads))
+}

@@ -6,6 +6,7 @@ package cell
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -104,4 +105,19 @@ func Pairs[T any](example string, args []any) (names []string, values []T) {
 		names, values = append(names, name), append(values, value)
 	}
 	return names, values
+}
+
+// Try returns the failure of calls of the API, in place of stopping the cell. A bug still panics.
+func Try(calls func()) (err error) {
+	defer func() {
+		p := recover()
+		if _, bug := p.(runtime.Error); bug {
+			panic(p)
+		}
+		if err, _ = p.(error); err == nil && p != nil {
+			panic(p)
+		}
+	}()
+	calls()
+	return nil
 }
