@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -100,7 +101,7 @@ func asFlag(setting string, value any) string {
 		text = strings.ReplaceAll(strings.Trim(text, "[]"), " ", ",")
 	}
 	if !shellSafe.MatchString(text) {
-		text = `"` + text + `"`
+		text = strconv.Quote(text)
 	}
 	return "--" + strings.ToLower(wordStart.ReplaceAllString(setting, "-$0")) + " " + text
 }

@@ -149,8 +149,10 @@ func (r *reader) axis(t table, c clock, end int) *axis {
 // isAfterword recognises a footnote's number or the date of an export: it has no value beside it, and
 // does not continue the dates above.
 func (a *axis) isAfterword(t table, row int, s, previous stamp) bool {
-	continues := a.rows[len(a.rows)-1] == row-1 && s.kind == previous.kind && s.frequency == previous.frequency && (s.x < 1000) == (previous.x < 1000)
-	return !continues && !t.any(row, isValue, a.columns()...)
+	if s.resembles(previous) {
+		return a.rows[len(a.rows)-1] < row-1 && !t.any(row, anything, a.columns()...)
+	}
+	return !t.any(row, isValue, a.columns()...)
 }
 
 // strays visits the rows from the first date on that have none.

@@ -101,7 +101,7 @@ func (c calendar) settleNumbered() {
 		}
 	}
 	if f != series.Monthly && f != series.Quarterly {
-		if !isGapless(quarters) || !slices.ContainsFunc(quarters, func(d series.Date) bool { return d.Year() != quarters[0].Year() }) {
+		if !isGapless(quarters) || !spansYears(quarters) {
 			c.failf("%s could be a quarter or a month\n  give %s", c.show(places[0]), c.either("Frequency", "quarterly", "monthly"))
 		}
 		f = series.Quarterly
@@ -113,50 +113,74 @@ func (c calendar) settleNumbered() {
 
 var orderNames = map[string]string{"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
 
-// settleOrder takes the only order of day and month that gives valid dates. Among several it takes
-// the only one under which they follow each other without a gap.
+// A reading is the dates that follow from one order of day, month and year.
+type reading struct {
+	order string
+	dates []series.Date
+}
+
+// settleOrder takes the only order of day and month that gives valid dates, or else the only one that
+// gives an unbroken run of months, quarters or years.
 func (c calendar) settleOrder() {
 	places := c.ofKind(unordered)
 	if len(places) == 0 {
 		return
 	}
+	readings := c.readings(c.stamps[places[0]])
+	chosen, reason := readings[0], ""
+	for _, other := range readings[1:] {
+		i := firstDifference(readings[0].dates, other.dates)
+		if i < 0 {
+			continue
+		}
+		regular := slices.DeleteFunc(slices.Clone(readings), func(r reading) bool { return !isGapless(r.periods()) })
+		if len(regular) != 1 || !regular[0].isConvincing() {
+			c.failf("the date %s is ambiguous: it could be %s or %s\n  give %s",
+				c.show(i), orderNames[readings[0].order], orderNames[other.order], c.either("DateOrder", readings[0].order, other.order))
+		}
+		chosen, reason = regular[0], ", the only order in which they have no gaps"
+	}
+	c.notef("dates are read as %s%s", orderNames[chosen.order], reason)
+	copy(c.stamps, inOrder(c.stamps, chosen.order))
+}
+
+// readings returns those that are valid, of which there is at least one.
+func (c calendar) readings(example stamp) (valid []reading) {
 	orders := []string{"dmy", "mdy"}
-	if first := c.stamps[places[0]]; c.DateOrder != "" {
+	if c.DateOrder != "" {
 		orders = []string{c.DateOrder}
-	} else if first.short && first.dashes {
+	} else if example.short && example.dashes {
 		orders = append(orders, "ymd")
 	}
-	var valid, gapless []string
-	var first []series.Date
-	culprit, differing := 0, -1
+	culprit := 0
 	for _, order := range orders {
 		stamps := inOrder(c.stamps, order)
 		firstYear, _ := c.firstYear(stamps)
 		dates, bad := datesOf(stamps, firstYear)
-		if culprit = max(culprit, bad); bad >= 0 {
-			continue
-		}
-		if valid = append(valid, order); first == nil {
-			first = slices.Clone(dates)
-		} else if differing < 0 {
-			differing = firstDifference(first, dates)
-		}
-		if convertDays(dates, frequencyOfDays(dates)); len(places) > 2 && isGapless(dates) {
-			gapless = append(gapless, order)
+		if culprit = max(culprit, bad); bad < 0 {
+			valid = append(valid, reading{order, dates})
 		}
 	}
-	switch {
-	case len(valid) == 0:
+	if len(valid) == 0 {
 		c.failf("%s is no date in the order of day and month that the others have\n  correct it, or give %s", c.show(culprit), c.either("DateOrder", "dmy", "mdy"))
-	case differing >= 0 && len(gapless) != 1:
-		c.failf("the date %s is ambiguous: it could be %s or %s\n  give %s", c.show(differing), orderNames[valid[0]], orderNames[valid[1]], c.either("DateOrder", valid[0], valid[1]))
-	case differing >= 0:
-		valid = gapless
-		c.notef("dates are read as %s, the only order in which they have no gaps", orderNames[valid[0]])
-	default:
-		c.notef("dates are read as %s", orderNames[valid[0]])
 	}
-	copy(c.stamps, inOrder(c.stamps, valid[0]))
+	return valid
+}
+
+func (r reading) periods() []series.Date {
+	periods := slices.Clone(r.dates)
+	convertDays(periods, frequencyOfDays(periods))
+	return periods
+}
+
+// isConvincing rules out a run that a few scattered days could form by chance.
+func (r reading) isConvincing() bool {
+	firsts := !slices.ContainsFunc(r.dates, func(d series.Date) bool { return d.Time().Day() != 1 })
+	return len(r.dates) > 2 && frequencyOfDays(r.dates) != series.Daily && (firsts || spansYears(r.dates))
+}
+
+func spansYears(dates []series.Date) bool {
+	return slices.ContainsFunc(dates, func(d series.Date) bool { return d.Year() != dates[0].Year() })
 }
 
 func firstDifference(a, b []series.Date) int {

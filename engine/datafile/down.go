@@ -275,7 +275,8 @@ func (r *reader) across(t table, c clock) (tracks []track) {
 	r.result.Layout, r.result.Header = "across: a series in each row, dates in row "+itoa(c.column+1), c.column+1
 	var values []int
 	for column := max(c.column, c.part, c.day) + 1; column < t.width(); column++ {
-		if numbers, others, _ := r.count(t, a.rows, column); numbers > 0 || others == 0 && !isEmpty(t, a.rows, column) {
+		labelled := t.turn().find(column, anything) < c.start
+		if numbers, others, _ := r.count(t, a.rows, column); numbers > 0 || others == 0 && labelled && !isEmpty(t, a.rows, column) {
 			values = append(values, column)
 		}
 	}

@@ -150,8 +150,8 @@ func (k track) flagBeside(row int) string {
 func (r *reader) value(k track, row int, mark byte) (float64, numeral) {
 	text, numeric := k.table.cell(row, k.column)
 	if flag, missing := missingFlag(text); missing || slices.Contains(r.Missing, text) {
-		if strings.HasPrefix(text, "#") && errorMarks[strings.ToLower(text)] {
-			r.warnf("the error %s was read as a missing value", k.table.show(row, k.column))
+		if len(text) > 2 && errorMarks[strings.ToLower(text)] && len(r.result.Warnings) < 3 {
+			r.warnf("%s is no finite number, and was read as a missing value", k.table.show(row, k.column))
 		}
 		return math.NaN(), numeral{flag: flag}
 	}

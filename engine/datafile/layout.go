@@ -130,14 +130,14 @@ func (r *reader) survey(t table, column int) (start, header int, dated bool) {
 		text := t.at(row, column)
 		s := parseStamp(text)
 		if s.kind == noStamp {
-			if isDateWord(text) && dates+others <= 2 {
+			if isDateWord(text) && (start < 0 || header < 0 && dates+others <= 2) {
 				start, header, dates, others = -1, row, 0, 0
 			}
 			continue
 		}
 		if s.kind == numeric && start >= 0 && s.x < 1000 {
 			others++
-		} else if t.any(row, isValue, column) {
+		} else if header >= 0 && s.kind > numeric || t.any(row, isValue, column) {
 			if start < 0 && (s.kind > numeric || s.x >= 1000 || header >= 0) {
 				start = row
 			}
@@ -160,7 +160,7 @@ func (r *reader) candidate(t table, column int, wanted bool) candidate {
 		return candidate{}
 	}
 	first := parseStamp(t.at(start, column))
-	for start > r.Header && first.kind > numeric && parseStamp(t.at(start-1, column)).kind == first.kind && t.at(start-1, column) != t.at(start, column) && t.any(start-1, anything) && !t.any(start-1, isWord, column) {
+	for start > r.Header && first.resembles(parseStamp(t.at(start-1, column))) {
 		start-- // dates before the first value
 	}
 	c := candidate{clock: clockAt(t, start, column), header: header, isFirst: t.find(start, anything) == column}
@@ -228,7 +228,7 @@ func (r *reader) dateRow(t table, end int) (clock, bool) {
 func (r *reader) headsValues(t table, c clock) bool {
 	for row := max(c.column, c.part) + 1; row < min(t.height(), c.column+headerRows); row++ {
 		for column := c.start; column < t.width(); column++ {
-			if text := t.at(row, column); text != "" && t.at(c.column, column)+t.at(c.part, column) != "" {
+			if text := t.at(row, column); text != "" && parseStamp(t.at(c.column, column)).kind != noStamp {
 				return isValue(text) || slices.Contains(r.Missing, text)
 			}
 		}

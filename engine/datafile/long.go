@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/dsgebook/dsgebook/engine/series"
 )
 
@@ -71,17 +73,30 @@ func (r *reader) long(t table, a *axis, header int, values, keys []int) (tracks 
 	flags := t.find(header, isFlagHeader)
 	groups := r.groups(t, a.rows, keys)
 	r.limitSeries(len(groups) * len(values))
+	r.warnOfLookalikes(t, groups, keys)
 	for _, rows := range groups {
 		for _, column := range values {
 			variable := cmp.Or(t.at(header, column), letters(column))
 			if valueHeaders[fold(variable)] || header < 0 && len(values) == 1 {
 				variable = ""
 			}
-			label := series.Label{Name: join(".", variable, join(".", t.cells(rows[0], keys)...))}
+			label := labelOf(join(".", variable, join(".", t.cells(rows[0], keys)...)))
 			tracks = append(tracks, track{Label: label, table: t, axis: a, rows: rows, column: column, flags: flags, named: t.place(rows[0], keys[0])})
 		}
 	}
 	return tracks
+}
+
+// warnOfLookalikes finds keys that differ only in case, accents' encoding or punctuation, as a typed one may.
+func (r *reader) warnOfLookalikes(t table, groups [][]int, keys []int) {
+	seen := map[string]int{}
+	for _, rows := range groups {
+		look := strings.Trim(strings.ToLower(norm.NFKC.String(join("|", t.cells(rows[0], keys)...))), ".,;")
+		if earlier, found := seen[look]; found {
+			r.warnf("%s and %s look alike, but were read as two series", t.show(earlier, keys[0]), t.show(rows[0], keys[0]))
+		}
+		seen[look] = rows[0]
+	}
 }
 
 // published reads the long layouts of statistical offices, which their headers give away.
@@ -110,7 +125,7 @@ type heading struct {
 // column returns the first column that has one of the names, or -1. A name may be followed by a label.
 func (h heading) column(names ...string) int {
 	for _, name := range names {
-		if column := h.find(h.row, func(text string) bool { return strings.EqualFold(code(text), name) }); column >= 0 {
+		if column := h.find(h.row, func(text string) bool { return len(text) < 100 && fold(code(text)) == fold(name) }); column >= 0 {
 			return column
 		}
 	}

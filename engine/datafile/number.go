@@ -177,7 +177,7 @@ func isText(text string) bool  { return !isValue(text) }
 
 var (
 	missingMarks = words(`. .. ... .... … : - -- --- – — / x na n/a n.a. n.a nan -nan null none nd n.d. k.a. #n/a #na #nv #n/d`)
-	errorMarks   = words(`#div/0! #value! #ref! #num! #name? #null! #wert! #bezug! #zahl!`)
+	errorMarks   = words(`#div/0! #value! #ref! #num! #name? #null! #wert! #bezug! #zahl! inf -inf +inf infinity -infinity`)
 )
 
 func words(list string) map[string]bool {

@@ -177,6 +177,11 @@ func (s stamp) isPossible() bool {
 	return s.number >= 1 && s.number <= 12 && s.year < 3000
 }
 
+// resembles reports whether two stamps are written in the same way.
+func (s stamp) resembles(other stamp) bool {
+	return s.kind == other.kind && s.frequency == other.frequency && (s.x < 1000) == (other.x < 1000)
+}
+
 // date converts a certain stamp. A short year is the first that fits from firstYear on.
 func (s stamp) date(firstYear int) (series.Date, bool) {
 	if s.short {

@@ -7,13 +7,16 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 )
 
 // decode returns a file's text, with \n at the ends of its lines.
 func (r *reader) decode(data []byte) string {
 	name := cmp.Or(markedEncoding(data), strings.ToLower(r.Encoding), unmarkedEncoding(data))
-	if name != "utf-8" {
+	if name == "windows-1252" && r.Encoding == "" {
+		data = r.decodeUnstated(data)
+	} else if name != "utf-8" {
 		encoding, _ := htmlindex.Get(name)          // Check has seen it
 		data, _ = encoding.NewDecoder().Bytes(data) // it replaces what it cannot decode
 	}
@@ -21,13 +24,31 @@ func (r *reader) decode(data []byte) string {
 		r.failf("this is not a table, a workbook or a .mat file\n  save the data as CSV or xlsx")
 	}
 	r.result.Encoding = name
-	if name == "windows-1252" && r.Encoding == "" {
-		r.notef("the file does not state its encoding; if names look wrong, give it, as in %s", r.spell("Encoding", "windows-1250"))
-	}
 	text := strings.TrimRight(strings.TrimLeft(string(data), "\uFEFF"), "\x1a")
 	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
 		text = strings.ReplaceAll(text, end, "\n")
 	}
+	return text
+}
+
+// decodeUnstated takes each byte that is no part of a UTF-8 character as Windows-1252, since edited
+// files hold both. Western words rarely have three such bytes in a row, and other scripts mostly do.
+func (r *reader) decodeUnstated(data []byte) (text []byte) {
+	run, longest := 0, 0
+	for len(data) > 0 {
+		c, size := utf8.DecodeRune(data)
+		if run++; c == utf8.RuneError && size == 1 {
+			c, longest = charmap.Windows1252.DecodeByte(data[0]), max(longest, run)
+		} else if size == 1 {
+			run = 0
+		}
+		text, data = utf8.AppendRune(text, c), data[size:]
+	}
+	say := r.notef
+	if longest >= 3 {
+		say = r.warnf
+	}
+	say("the file does not state its encoding; if names look wrong, give it, as in %s", r.spell("Encoding", "windows-1251"))
 	return text
 }
 
@@ -77,14 +98,16 @@ func (r *reader) sniff(text string) byte {
 	const sample = 256 << 10
 	text = text[:min(len(text), sample)]
 	best, most := byte(','), 0
-	if isOneColumn(text) || r.Decimal != "" && marks[r.Decimal] == ',' {
-		best = ';'
-		most = coverage(text, 0) - 1
+	if n := coverage(text, '\n'); isOneColumn(text) && n > 0 && n > coverage(text, ',') {
+		best, most = ';', n
 	}
-	for _, separator := range []byte("\t;,| ") {
+	for _, separator := range []byte("\t;,|") {
 		if n := coverage(text, separator); n > most && strings.IndexByte(text, separator) >= 0 {
 			best, most = separator, n
 		}
+	}
+	if 2*coverage(text, ' ') > 3*most { // blanks also stand beside other separators
+		return ' '
 	}
 	return best
 }

@@ -86,7 +86,7 @@ func (r *reader) walk(file *zip.File, visit func(element)) {
 // phonetic guide, and whether it is a formula that has no stored result.
 func (r *reader) content(e element) (text string, uncomputed bool) {
 	var b strings.Builder
-	inside, phonetic, formula := "", false, false
+	inside, phonetic, formula, stored := "", false, false, false
 	for depth := 1; depth > 0; {
 		token, err := e.decoder.RawToken()
 		r.check(err)
@@ -94,6 +94,7 @@ func (r *reader) content(e element) (text string, uncomputed bool) {
 		case xml.StartElement:
 			depth, inside = depth+1, token.Name.Local
 			phonetic, formula = phonetic || inside == "rPh", formula || inside == "f"
+			stored = stored || inside == "v" && e.attribute("t") == "str" // only text can be empty
 		case xml.EndElement:
 			depth, inside = depth-1, ""
 		case xml.CharData:
@@ -102,7 +103,7 @@ func (r *reader) content(e element) (text string, uncomputed bool) {
 			}
 		}
 	}
-	return strings.ReplaceAll(b.String(), "_x000D_", ""), formula && b.Len() == 0
+	return strings.ReplaceAll(b.String(), "_x000D_", ""), formula && !stored && b.Len() == 0
 }
 
 func (r *reader) sharedStrings(z *zip.Reader) (texts []string) {
@@ -157,7 +158,7 @@ func (r *reader) worksheet(file *zip.File, shared []string, number func(float64,
 func (r *reader) xlsxCell(e element, shared []string, number func(float64, int) entry) entry {
 	text, uncomputed := r.content(e)
 	switch kind := e.attribute("t"); {
-	case uncomputed && kind != "str":
+	case uncomputed:
 		r.failf("cell %s has a formula without a stored result\n  open the workbook in a spreadsheet program and save it", e.attribute("r"))
 	case text == "":
 	case kind == "s":
