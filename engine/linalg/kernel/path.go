@@ -6,21 +6,29 @@ import (
 	"strings"
 )
 
-// A path holds the inner loops for one instruction set. The portable ones define what they do.
+//go:generate go run -C generate .
+
+// A path describes the inner loops for one instruction set.
 type path struct {
 	name  string
+	set   instructionSet
 	lanes int // numbers in a vector
 	strip int // most columns for multiply and substitute
 	block int // fewest rows and columns for transpose
-
-	multiply, substitute, sparse func(*task)
-	eliminate, exchange          func(*task)
-	dots, axpy, largest          func(*task)
-	transpose                    func(*task)
 }
 
+type instructionSet int
+
+const (
+	plainGo       instructionSet = iota
+	narrowVectors                // AVX2 or NEON
+	wideVectors                  // AVX-512
+)
+
+var portable = path{name: "portable", set: plainGo, lanes: 4, strip: 32, block: 1}
+
 // Most vectors in a row for eliminate and sparse.
-const panelVectors, sparseVectors = 4, 8
+const panelVectors, sparseVectors = 4, 6
 
 var active = fromEnvironment()
 

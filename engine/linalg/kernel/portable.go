@@ -5,13 +5,31 @@ import (
 	"unsafe"
 )
 
-// The conversions of products to float64 keep the compiler from fusing them with a sum, so that
-// this path rounds alike on all processors.
-var portable = path{
-	name: "portable", lanes: 4, strip: 32, block: 1,
-	multiply: multiplyGo, substitute: substituteGo, sparse: sparseGo,
-	eliminate: eliminateGo, exchange: exchangeGo,
-	dots: dotsGo, axpy: axpyGo, largest: largestGo, transpose: transposeGo,
+// runGo runs a portable loop. Their conversions of products to float64 keep the compiler from fusing
+// them with a sum, so that they round alike on all processors.
+func runGo(l loop, t *task) {
+	switch l {
+	case multiplyLoop:
+		multiplyGo(t)
+	case substituteLoop:
+		substituteGo(t)
+	case sparseLoop:
+		sparseGo(t)
+	case eliminateLoop:
+		eliminateGo(t)
+	case exchangeLoop:
+		exchangeGo(t)
+	case dotsLoop:
+		dotsGo(t)
+	case axpyLoop:
+		axpyGo(t)
+	case largestLoop:
+		largestGo(t)
+	case transposeLoop:
+		transposeGo(t)
+	case copyLoop:
+		copyGo(t)
+	}
 }
 
 // multiplyGo sets c = alpha·a·b + beta·c, where c is m by n and a is m by k.
@@ -105,7 +123,8 @@ func sparseGo(t *task) {
 }
 
 // eliminateGo factorises c, which is m by n with m ≥ n, and puts the pivots into index. It stops at
-// a pivot of zero, and leaves the number of finished columns in k.
+// a pivot of zero, and leaves the number of finished columns in k. The vector forms overwrite
+// whatever follows a row within its last vector.
 func eliminateGo(t *task) {
 	pivots := unsafe.Slice(t.index, t.n)
 	for t.k = 0; t.k < t.n; t.k++ {
@@ -172,6 +191,13 @@ func largestGo(t *task) {
 		}
 	}
 	t.alpha, t.beta = largest, sum
+}
+
+// copyGo sets c = a, which are m by n.
+func copyGo(t *task) {
+	for i := range t.m {
+		copy(t.c.row(i, t.n), t.a.row(i, t.n))
+	}
 }
 
 // transposeGo sets c = aᵀ, where a is m by n.

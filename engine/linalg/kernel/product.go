@@ -1,7 +1,5 @@
 package kernel
 
-import "unsafe"
-
 // Mul sets c = alpha·a·b + beta·c.
 func Mul(c View, alpha float64, a, b View, beta float64) { product(&c, alpha, &a, &b, beta, 0) }
 
@@ -74,10 +72,6 @@ func rescale(c *View, beta float64) {
 	}
 }
 
-// The sizes of the buffers for a strip of b. Go clears a buffer before use, so a small product
-// takes a small one. The largest still fits the first cache.
-const smallBuffer, mediumBuffer, largeBuffer = 256, 1024, 4096
-
 // multiply does a product of any size, and uses up the task.
 func (t *task) multiply(lower bool) {
 	const manyRows = 64 // to repay a copy of b
@@ -85,7 +79,9 @@ func (t *task) multiply(lower bool) {
 	if lower && t.n <= 2*width {
 		width = min(width, 2*active.lanes)
 	}
-	switch size := t.k*min(width, t.n) + cacheLine; {
+	switch size := t.k * min(width, padded(t.n)); {
+	case t.b.right == 1 && t.n <= width && t.m < manyRows:
+		t.run(multiplyLoop)
 	case t.b.right == 1 && (t.m < manyRows || t.k*t.b.down <= largeBuffer):
 		t.inStrips(width, lower, nil)
 	case size <= smallBuffer:
@@ -99,13 +95,13 @@ func (t *task) multiply(lower bool) {
 
 //go:noinline
 func (t *task) withSmallBuffer(width int, lower bool) {
-	var buffer [smallBuffer]float64
+	var buffer [smallBuffer + cacheLine]float64
 	t.inStrips(width, lower, buffer[:])
 }
 
 //go:noinline
 func (t *task) withMediumBuffer(width int, lower bool) {
-	var buffer [mediumBuffer]float64
+	var buffer [mediumBuffer + cacheLine]float64
 	t.inStrips(width, lower, buffer[:])
 }
 
@@ -125,37 +121,22 @@ func (t *task) withLargeBuffer(width int, lower bool) {
 
 // inStrips multiplies by one strip of columns at a time, copied to the buffer if there is one.
 func (t *task) inStrips(width int, lower bool, buffer []float64) {
-	c, a, b, m, n := t.c, t.a, t.b, t.m, t.n
-	if lower {
-		n = min(n, m)
-	}
-	for j := 0; j < n; j += t.n {
-		t.n = nextStrip(n-j, width)
-		t.c.first, t.b.first = c.at(0, j), b.at(0, j)
-		if lower {
-			t.c.first, t.a.first, t.m = c.at(j, j), a.at(j, 0), m-j
-		}
+	var s task
+	s.c.down, s.a.down, s.a.right, s.b.down = t.c.down, t.a.down, t.a.right, t.b.down
+	s.c.right, s.b.right, s.k, s.alpha, s.beta = 1, 1, t.k, t.alpha, t.beta
+	for i, j := 0, 0; j < t.n && i < t.m; {
+		s.m, s.n = t.m-i, nextStrip(t.n-j, width)
+		s.c.first, s.a.first, s.b.first = t.c.at(i, j), t.a.at(i, 0), t.b.at(0, j)
 		if buffer != nil {
-			t.b = pack(buffer, b.from(0, j), t.k, t.n)
+			s.b.down = padded(s.n)
+			s.b.first = aligned(buffer, s.k*s.b.down)
+			copyGrid(s.b, t.b.from(0, j), s.k, s.n)
 		}
-		t.run(active.multiply)
+		s.run(multiplyLoop)
+		if j += s.n; lower {
+			i = j
+		}
 	}
-}
-
-const cacheLine = 8 // numbers
-
-// pack copies b, or the transpose that it stands for, to the first cache line of the buffer.
-func pack(buffer []float64, b grid, rows, cols int) grid {
-	skip := -uintptr(unsafe.Pointer(&buffer[0])) / 8 % cacheLine
-	packed := grid{&buffer[skip:][:rows*cols][0], cols, 1}
-	if b.right != 1 {
-		transpose(packed, b.transposed(), cols, rows)
-		return packed
-	}
-	for i := range rows {
-		copy(packed.row(i, cols), b.row(i, cols))
-	}
-	return packed
 }
 
 // subtractProduct takes a·b from c, which is m by n.

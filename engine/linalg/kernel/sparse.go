@@ -52,6 +52,6 @@ func MulCSR(c View, alpha float64, a *CSR, b View, beta float64) {
 	t.m, t.k, t.start, t.index = c.Rows, len(a.index), &a.start[0], &a.index[0]
 	for j := 0; j < c.Cols; j += t.n {
 		t.c.first, t.b.first, t.n = &c.Data[j], &b.Data[j], nextStrip(c.Cols-j, sparseVectors*active.lanes)
-		t.run(active.sparse)
+		t.run(sparseLoop)
 	}
 }

@@ -32,10 +32,19 @@ type task struct {
 	index, start *int
 }
 
-// run calls an inner loop. No loop keeps its task, but the compiler cannot know that of a function
-// value, and would move the task and all that it points to onto the heap. So the address passes
-// through an integer, as it does in the runtime.
-func (t *task) run(loop func(*task)) {
-	address := uintptr(unsafe.Pointer(t))
-	loop(*(**task)(unsafe.Pointer(&address)))
-}
+// A loop names an inner loop. The functions in portable.go define what each does. They are not
+// called through function values, which would move every task and buffer onto the heap.
+type loop int
+
+const (
+	multiplyLoop loop = iota
+	substituteLoop
+	sparseLoop
+	eliminateLoop
+	exchangeLoop
+	dotsLoop
+	axpyLoop
+	largestLoop
+	transposeLoop
+	copyLoop
+)

@@ -16,7 +16,7 @@ func transpose(dst, src grid, rows, cols int) {
 	if min(rows, cols) < active.block {
 		transposeGo(&t)
 	} else {
-		t.run(active.transpose)
+		t.run(transposeLoop)
 	}
 }
 

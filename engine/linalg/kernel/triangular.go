@@ -30,7 +30,7 @@ func forward(l, b grid, m, n, diagonal int) {
 	t.c, t.a, t.m, t.k = b, l, m, diagonal
 	for j := 0; j < n; j += t.n {
 		t.c.first, t.n = b.at(0, j), nextStrip(n-j, active.strip)
-		t.run(active.substitute)
+		t.run(substituteLoop)
 	}
 }
 

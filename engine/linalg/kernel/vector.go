@@ -12,7 +12,7 @@ func MulVec(y []float64, alpha float64, a View, x []float64, beta float64) {
 	}
 	var t task
 	t.c, t.a, t.b, t.m, t.n, t.alpha, t.beta = rowGrid(y), a.grid(), rowGrid(x), a.Rows, a.Cols, alpha, beta
-	t.run(active.dots)
+	t.run(dotsLoop)
 }
 
 // MulTVec sets y = alpha·aᵀ·x + beta·y.
@@ -26,7 +26,7 @@ func Axpy(y []float64, alpha float64, x []float64) {
 	if len(x) > 0 {
 		var t task
 		t.c, t.a, t.n, t.alpha = rowGrid(y), rowGrid(x), len(x), alpha
-		t.run(active.axpy)
+		t.run(axpyLoop)
 	}
 }
 
@@ -37,7 +37,7 @@ func Dot(x, y []float64) float64 {
 	if len(x) > 0 {
 		var t task
 		t.c.first, t.a, t.b, t.m, t.n, t.alpha = &sum, rowGrid(x), rowGrid(y), 1, len(x), 1
-		t.run(active.dots)
+		t.run(dotsLoop)
 	}
 	return sum
 }
@@ -53,7 +53,7 @@ func MaxAbs(a View) float64 {
 	if a.Stride == a.Cols {
 		t.m, t.n = 1, a.Rows*a.Cols
 	}
-	t.run(active.largest)
+	t.run(largestLoop)
 	if math.IsNaN(t.beta) {
 		return t.beta
 	}
