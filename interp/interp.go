@@ -21,9 +21,11 @@ type Options struct {
 }
 
 func (o Options) warn(s Source, problems ...doc.Problem) {
+	seen := map[doc.Problem]bool{}
 	for _, p := range problems {
-		if o.Warn != nil {
-			o.Warn(s.located(p))
+		if p = s.located(p); o.Warn != nil && !seen[p] {
+			seen[p] = true
+			o.Warn(p)
 		}
 	}
 }

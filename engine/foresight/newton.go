@@ -82,7 +82,8 @@ func (s *stack) jacobian(p Path) (j linalg.Sparse, sizes []float64) {
 			for _, b := range s.bounds {
 				var own float64
 				_, own, weights[b.row] = b.residual(at.Now[b.variable], plain[b.row])
-				j.Append(k*n+b.row, k*n+b.variable, own)
+				// The floor holds a variable in place in periods in which nothing else pins it down.
+				j.Append(k*n+b.row, k*n+b.variable, math.Copysign(max(math.Abs(own), 1e-9), b.sign))
 			}
 		}
 		for i, d := range system.Derivatives {

@@ -58,6 +58,17 @@ func init() {
 	register("transpose", 1, func(c Call) Value { return transposed(c.Arg(0)) })
 	register("horzcat", -1, func(c Call) Value { return horizontal(c.Args) })
 	register("vertcat", -1, func(c Call) Value { return vertical(c.Args) })
+	register("cell2mat", 1, func(c Call) Value {
+		cell, ok := c.Arg(0).(*Cell)
+		if !ok {
+			giveUp("cell2mat needs a cell array, not %s", describe(c.Arg(0)))
+		}
+		rows := make([]Value, cell.Rows)
+		for i := range rows {
+			rows[i] = horizontal(pick(cell.Items, crossed([]int{i}, linalg.Span(0, cell.Cols), cell.Rows)))
+		}
+		return vertical(rows)
+	})
 	register("repmat", 3, tiled)
 	register("reshape", 3, reshaped)
 	register("diag", 1, diagonal)

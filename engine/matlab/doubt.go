@@ -218,7 +218,7 @@ var showing = func() map[string]bool {
 		set gca gcf cla clf close shg drawnow view shading datetick linkaxes orient tiledlayout nexttile uistack
 		print saveas savefig hgsave exportgraphics export_fig xlswrite csvwrite dlmwrite writetable writematrix
 		skipline dyntable dyn_latex_table dyn_figure dyn_saveas disp_dr disp_moments disp_th_moments
-		trace_plot mh_autocorrelation_function dynare_version resid send_irfs_to_workspace
+		trace_plot mh_autocorrelation_function datatomfile resid send_irfs_to_workspace
 		send_endogenous_variables_to_workspace send_exogenous_variables_to_workspace`) {
 		all[name] = true
 	}

@@ -181,6 +181,12 @@ func (p *parser) loopValues(s *statement) *node {
 }
 
 func (p *parser) simple(s *statement) {
+	if p.keyword("persistent") { // files keep there what they can compute again, so each call starts afresh
+		for s.kind, s.value = assignStatement, (&node{kind: parenNode, args: []*node{{kind: nameNode, text: "deal"}, {value: &Matrix{}}}}); !p.atSeparator(); {
+			s.targets = append(s.targets, &node{kind: nameNode, text: p.name()})
+		}
+		return
+	}
 	if p.keyword("global") {
 		for s.kind = globalStatement; !p.atSeparator(); {
 			s.targets = append(s.targets, &node{kind: nameNode, text: p.name()})

@@ -53,7 +53,7 @@ func (p *parser) resume(offset int) {
 // closes its brackets.
 func matlabLine(s string, joinBrackets bool) (code string, closed bool) {
 	var b strings.Builder
-	depth := 0
+	depth, continued := 0, false
 	for b.Len() < len(s) {
 		rest := s[b.Len():]
 		if size := commentSize(rest); size > 0 {
@@ -62,6 +62,8 @@ func matlabLine(s string, joinBrackets bool) (code string, closed bool) {
 		}
 		size := 1
 		switch c := rest[0]; {
+		case continued:
+			continued = c != '\n'
 		case c == '\n' && (depth <= 0 || !joinBrackets):
 			return b.String(), depth <= 0
 		case c == '[', c == '{':
@@ -69,7 +71,7 @@ func matlabLine(s string, joinBrackets bool) (code string, closed bool) {
 		case c == ']', c == '}':
 			depth--
 		case strings.HasPrefix(rest, "..."):
-			size = min(lineSize(rest)+1, len(rest))
+			continued = true
 		case c == '"', c == '\'' && !endsInValue(s[:b.Len()]):
 			if end := strings.IndexAny(rest[1:], string(c)+"\n"); end >= 0 && rest[end+1] == c {
 				size = end + 2
@@ -95,9 +97,8 @@ func (p *parser) verbatim() *Native {
 	}
 	all, from := start.Text.String(), p.tok.To
 	end := verbatimEnd.FindStringIndex(all[from:])
-	if end == nil {
-		p.resume(len(all))
-		panic(start.Errorf(`this verbatim block is never closed; add "end;" after its last line`))
+	if end == nil { // Dynare lets it run to the end of the file
+		end = []int{len(all) - from, len(all) - from}
 	}
 	p.resume(from + end[1])
 	span := source.Span{Text: start.Text, From: from, To: from + end[0]}

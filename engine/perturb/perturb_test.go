@@ -123,3 +123,74 @@ func TestMomentsMatchYuleWalkerAndALongSimulation(t *testing.T) {
 	scripttest.Near(t, "the sum of the contributions", whole.At(1, 0)+whole.At(1, 1), c[0].At(1, 1), 1e-12)
 	scripttest.Near(t, "their distance from those of a far forecast", linalg.Sub(whole, ahead).MaxAbs(), 0, 1e-10)
 }
+
+func TestFirstDifferenceAsAFilter(t *testing.T) {
+	s := scripttest.Solve(t, twoShocks+"var p dp dx; model; p = p(-1) + y; dp = p - p(-1); dx = x - x(-1); end;")
+	difference := perturb.Filter{Gain: func(frequency float64) float64 { return 2 * math.Sin(frequency/2) }, Grid: 1 << 14}
+	filtered, _ := s.Filtered(difference, []int{1, 2}, s.Root, 2)
+	process, err := s.Process([]int{4, 3}, s.Root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for lag, want := range process.Autocovariances(2) { // the grid lacks the frequency zero, where dp has some variance
+		scripttest.Near(t, fmt.Sprint("the distance at lag ", lag), linalg.Sub(filtered[lag], want).MaxAbs(), 0, 1e-3)
+	}
+}
+
+// In this model y = exp(x) + E exp(x(+1)), with a normal x.
+const lognormal = `var x y; varexo e; model; x = 0.5*x(-1) + e; y = exp(x) + exp(x(+1)); end;
+initval; y = 2; end; shocks; var e; stderr 0.2; end;`
+
+func TestSecondOrderMatchesATaylorSeries(t *testing.T) {
+	s := scripttest.Solve(t, lognormal)
+	q, err := s.Second(s.Root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const curvature, risk, variance = (1 + 0.25) / 2, 0.04 / 2, 0.04 / 0.75
+	path := q.Path([]float64{0.6}, linalg.Matrix{Rows: 1, Cols: 1, Data: []float64{0.1}}, 1, true)
+	scripttest.Near(t, "y", path.At(0, 1), 1.5*0.4+curvature*0.16+risk, 1e-13)
+	scripttest.Near(t, "the response from a state", q.Response([]float64{0.6}, []float64{0.1}, 1).At(0, 1), 1.5*0.1+curvature*(0.16-0.09), 1e-13)
+	pruned, err := q.Pruned([]int{1}, s.Root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := pruned.Autocovariances(1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	scripttest.Near(t, "the mean", pruned.Means[0], curvature*variance+risk, 1e-13)
+	scripttest.Near(t, "the autocovariance", c[1].At(0, 0), 2.25*variance*0.5+2*math.Pow(curvature*variance*0.5, 2), 1e-13)
+}
+
+func TestGeneralisedResponseIsTheAverageOfSimulatedOnes(t *testing.T) {
+	s := scripttest.Solve(t, strings.Replace(scripttest.Growth, "stderr 0.01", "stderr 0.1", 1))
+	q, err := s.Second(s.Root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Mirrored draws cancel what is linear in them, so one pair gives the exact average.
+	const burn = 30
+	rest, draws := make([]float64, 2), perturb.Draw(rand.New(rand.NewPCG(9, 9)), s.Root, burn+5)
+	average := 0.0
+	for _, innovations := range []linalg.Matrix{draws, draws.Scaled(-1)} {
+		without := q.Path(rest, innovations, burn+5, true)
+		innovations = innovations.Clone()
+		innovations.Data[burn] += 0.3
+		average += (q.Path(rest, innovations, burn+5, true).At(burn+4, 0) - without.At(burn+4, 0)) / 2
+	}
+	scripttest.Near(t, "the response of c", q.Response(rest, []float64{0.3}, 5).At(4, 0), average, 1e-13)
+}
+
+func TestAUnitRootLeavesOtherSecondOrderMeans(t *testing.T) {
+	s := scripttest.Solve(t, lognormal+"var p; model; p = p(-1) + x; end;")
+	q, err := s.Second(s.Root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pruned, err := q.Pruned([]int{1, 2}, s.Root)
+	if err != nil || !math.IsNaN(pruned.Means[1]) {
+		t.Fatalf("p has a unit root, but the means are %v (%v)", pruned.Means, err)
+	}
+	scripttest.Near(t, "the mean of y", pruned.Means[0], 0.625*0.04/0.75+0.02, 1e-12)
+}

@@ -33,6 +33,16 @@ var dynareFunctions = map[string]matlab.Builtin{
 		},
 		Suspect: func(c matlab.Call, why *matlab.Unknown) { forget(c, why, "M_", "Sigma_e") },
 	},
+	"varlist_indices": {Most: 2, Run: func(c matlab.Call) []matlab.Value {
+		var places []float64
+		for _, name := range matlab.TextsOf(c.Arg(0)) {
+			if places = append(places, float64(1+slices.Index(matlab.TextsOf(c.Arg(1)), trimmed(name)))); slices.Contains(places, 0) {
+				c.Raise("the list has no " + name)
+			}
+		}
+		return []matlab.Value{matlab.Column(places), matlab.Number(float64(len(places)))}
+	}},
+	"dynare_version":     {Run: func(matlab.Call) []matlab.Value { return []matlab.Value{matlab.Text("5.3")} }},
 	"stoch_simul":        solving("info", "oo_", "options_", "M_"),
 	"resol":              solving("dr", "info", "M_", "oo_"),
 	"set_all_parameters": changing(), "set_parameters": changing(), "steady": changing(), "dynare": changing(), "osr": changing(),

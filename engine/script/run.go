@@ -127,7 +127,7 @@ func (r *runner) Skip(i int, why *matlab.Unknown) {
 		if effects[st.Keyword] == WritesFiles {
 			return
 		}
-		if r.matlab().forgetResults(why); r.visit == nil && stopsCalibration(st) || len(st.Options) > 0 || effects[st.Keyword] == LaterResults {
+		if r.matlab().forgetResults(why); r.visit == nil && stopsCalibration(st) || len(st.Options) > 0 && knownOptions[st.Keyword] != "" || effects[st.Keyword] == LaterResults {
 			r.lose(why, "whether "+st.Keyword+" runs")
 		}
 		r.Warnings.Add(st.Errorf("%s is left out, because it depends on line %d, which is skipped: %s", st.Keyword, why.Pos().Line, why.Reason))
@@ -158,6 +158,9 @@ func (r *runner) block(b *mod.Block) error {
 }
 
 func (r *runner) command(c *mod.Command) error {
+	if c.Keyword == "unit_root_vars" || c.Options.Has("diffuse_filter") { // such a model's levels may drift
+		r.Settings.fields = r.Settings.fields.With("nocheck", matlab.Number(1))
+	}
 	if r.visit == nil && stopsCalibration(c) {
 		if c.Keyword == "estimation" {
 			r.Warnings.Add(c.Errorf("the model is taken as it stands before this estimation, not at its estimates"))

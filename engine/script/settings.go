@@ -87,7 +87,7 @@ const solverOptions = ` solve_algo maxit tolf tolx markowitz cutoff qz_criterium
 // knownOptions lists, for the commands whose options stay in force, those that are honoured or harmless.
 var knownOptions = map[string]string{
 	"steady": "nocheck non_zero" + solverOptions,
-	"check":  solverOptions,
+	"check":  "nocheck" + solverOptions,
 	"stoch_simul": `order irf irf_shocks irf_plot_threshold relative_irf periods drop ar hp_filter one_sided_hp_filter bandpass_filter hp_ngrid
 		filtered_theoretical_moments_grid loglinear pruning conditional_variance_decomposition nomoments nocorr nodecomposition nofunctions
 		contemporaneous_correlation replic simul_replic k_order_solver aim_solver sylvester sylvester_fixed_point_tol dr dr_display_tol

@@ -112,7 +112,7 @@ func (r *runner) assign(a *mod.Assignment) error {
 	if math.IsInf(x, 0) && !strings.Contains(a.Value.Source(), "/") && strings.Contains(strings.ToLower(a.Value.Source()), "inf") {
 		doubt = nil // meant
 	}
-	if r.setParam(param, x, doubt); r.program != nil {
+	if r.setParam(param, x, doubt); r.workspace != nil {
 		r.matlab().Set(param.Name, r.matlab().numberOf(param))
 	}
 	return nil

@@ -19,13 +19,20 @@ type workspace struct {
 	runner  *runner
 	pushed  map[string]*matlab.Struct // the three structures as they were last seen
 	reasons map[*source.Error]*matlab.Unknown
+	lent    bool // MATLAB has the state, and may have changed it
 }
 
 func (r *runner) matlab() *workspace {
 	if r.workspace == nil {
 		r.workspace = &workspace{Machine: r.newMachine(), runner: r, pushed: map[string]*matlab.Struct{}, reasons: map[*source.Error]*matlab.Unknown{}}
 		r.workspace.Host = r
+		for _, param := range r.Model.Params {
+			if !math.IsNaN(r.Values.Params[param.Index]) && r.program == nil {
+				r.workspace.Set(param.Name, r.workspace.numberOf(param))
+			}
+		}
 		r.workspace.push()
+		r.workspace.lent = false
 	}
 	return r.workspace
 }
@@ -52,7 +59,10 @@ func (s *State) newMachine() *matlab.Machine {
 	return machine
 }
 
-func (w *workspace) run(last int) error { return w.Run(w.runner.program, last) }
+func (w *workspace) run(last int) error {
+	w.lent = w.runner.isNative(0)
+	return w.Run(w.runner.program, last)
+}
 
 func (w *workspace) names() []string { return slices.Sorted(maps.Keys(w.Variables())) }
 
@@ -109,6 +119,7 @@ func (w *workspace) put(global, field string, v matlab.Value) {
 // push shows the state to MATLAB.
 func (w *workspace) push() {
 	r, m := w.runner, w.runner.Model
+	w.lent = true
 	w.put("M_", "params", w.vector(m.Params))
 	w.put("M_", "Sigma_e", matlab.FromDense(r.Covariance))
 	w.put("oo_", "steady_state", w.vector(m.Vars[:m.Declared]))
@@ -135,7 +146,7 @@ func (w *workspace) pathRows() []int {
 
 func (w *workspace) pathValues() (vars, exo matlab.Value) {
 	m, p := w.runner.Model, w.runner.path
-	if p.Err != nil || slices.ContainsFunc(m.Vars, func(s *model.Symbol) bool { return s.Base != nil && s.Base.Kind != model.Variable }) {
+	if p.Err != nil {
 		why := &matlab.Unknown{Span: m.Span, Reason: "the path is not available to MATLAB code"}
 		return why, why
 	}
@@ -144,6 +155,10 @@ func (w *workspace) pathValues() (vars, exo matlab.Value) {
 
 // pull takes what MATLAB code has changed.
 func (w *workspace) pull() {
+	if !w.lent {
+		return
+	}
+	w.lent = false
 	for _, global := range []string{"M_", "oo_", "options_"} {
 		now, ok := w.Globals[global].(*matlab.Struct)
 		if !ok {

@@ -40,6 +40,7 @@ func (r *Results) warn(err error) { r.outputs = append(r.outputs, doc.Output{War
 // A Run holds the results of the commands in a model's file.
 type Run struct {
 	model   Model
+	first   Model // as it stands at the first main result
 	steps   []*step
 	skipped []matlab.Skip
 	path    ts.Frame // of the last simulation
@@ -116,6 +117,9 @@ func (m Model) Run() Run {
 		r.steps = append(r.steps, &step{command: c, run: r})
 	}
 	final := cell.Must(m.script.Run(m.pins, r.visit))
+	if r.first.script == nil {
+		r.first = m.at(final)
+	}
 	if last := r.steps[len(r.steps)-1]; last.command == nil {
 		last.times++
 		last.unasked(m.at(final))
@@ -149,6 +153,9 @@ func (r *Run) visit(c *mod.Command, state *script.State) error {
 			r.skipped = append(r.skipped, matlab.Skip{Span: c.Span, Reason: "it only writes a file"})
 		}
 		return nil
+	}
+	if script.Computes(c) && r.first.script == nil {
+		r.first = r.model.at(state)
 	}
 	s, h := r.steps[i], handlers[c.Keyword]
 	if s.times++; h.run == nil && s.times == 1 {
@@ -223,8 +230,8 @@ func (r Run) Overview() (results Results) {
 
 // Declarations returns the tables of variables, shocks and parameters.
 func (r Run) Declarations() (results Results) {
-	results.say("The values are those at the file's first stoch_simul or estimation, or else at its end.")
-	for _, t := range []tab.Table{r.model.Variables(), r.model.Shocks(), r.model.Parameters()} {
+	results.say("The values are those at the file's first simulation or estimation, or else at its end.")
+	for _, t := range []tab.Table{r.first.Variables(), r.first.Shocks(), r.first.Parameters()} {
 		if len(t.RowNames()) > 0 {
 			results.show(t)
 		}

@@ -79,14 +79,14 @@ func (s *step) secondOrder(first Solution, o options) (second Solution) {
 // changes names the parameters that differ from those in the report's table.
 func (s *step) changes(m Model) {
 	var changed []string
-	before := s.run.model.params()
+	before := s.run.first.params()
 	for i, x := range m.params() {
 		if math.Abs(x-before[i]) > 1e-12*math.Abs(x) {
 			changed = append(changed, fmt.Sprintf("%s = %.6g", m.equations().Params[i].Name, x))
 		}
 	}
 	for _, shock := range m.ShockNames() {
-		if m.Std(shock) != s.run.model.Std(shock) {
+		if m.Std(shock) != s.run.first.Std(shock) {
 			changed = append(changed, fmt.Sprintf("std(%s) = %.6g", shock, m.Std(shock)))
 		}
 	}
