@@ -122,7 +122,7 @@ func (c clock) text(t table, row int, year *string) string {
 
 // axis reads the dates from the clock's start up to a row.
 func (r *reader) axis(t table, c clock, end int) *axis {
-	a := &axis{clock: c, dates: make([]series.Date, end)}
+	a := &axis{clock: c, rows: make([]int, 0, max(end-c.start, 0)), dates: make([]series.Date, end)}
 	var stamps []stamp
 	var firstRows []int
 	known, year := map[string]int{}, ""
@@ -202,7 +202,7 @@ func resemblesDate(text string) bool {
 func isNewHeader(t table, row, header int, values []int) bool {
 	same := true
 	for _, column := range values {
-		if isMissing(t.at(row, column)) {
+		if !isLabel(t.at(row, column)) {
 			return false
 		}
 		same = same && t.at(row, column) == t.at(header, column)

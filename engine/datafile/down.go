@@ -150,11 +150,11 @@ func isSummary(t table, row, start int) bool {
 // classify tells the columns of values, and empty ones, from those of text.
 func (r *reader) classify(t table, rows, except []int) (values, texts []int) {
 	for column := range t.width() {
-		if slices.Contains(except, column) {
+		if len(rows) == 0 || slices.Contains(except, column) {
 			continue
 		}
 		numbers, others, example := r.count(t, rows, column)
-		if numbers >= others {
+		if numbers >= others && (numbers > 0 || !strings.EqualFold(t.at(rows[0], column), "x")) { // x is a name as well as a mark
 			values = append(values, column)
 			continue
 		}

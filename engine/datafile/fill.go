@@ -76,7 +76,7 @@ func (r *reader) chooseFrequency(tracks []track) series.Frequency {
 func (r *reader) uniqueNames(tracks []track) (kept []track) {
 	places := map[string]int{}
 	for i, k := range tracks {
-		k.Name = r.givenName(k.Name, i, len(tracks))
+		k.Name = r.givenName(cmp.Or(k.Name, "unnamed"), i, len(tracks))
 		switch earlier, found := places[k.Name]; {
 		case !found:
 			places[k.Name], kept = len(kept), append(kept, k)

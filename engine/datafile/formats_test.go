@@ -114,8 +114,8 @@ func TestWorkbooks(t *testing.T) {
 	expect(t, outcome("f", two, Settings{Sheet: "Mor"}), "…did you mean More?")
 	expect(t, outcome("f", workbook(t, func(f *excelize.File) {
 		setRows(f, "Sheet1", []any{"a"}, []any{1}, []any{2})
-		_ = f.SetCellFormula("Sheet1", "B4", "B3*2")
-	}), Settings{}), "…cell B4 has a formula without a stored result")
+		_ = f.SetCellFormula("Sheet1", "B5", "B3*2")
+	}), Settings{}), "…cell B5 has a formula without a stored result")
 }
 
 func record(id int, fields ...any) []byte {

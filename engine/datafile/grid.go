@@ -18,6 +18,15 @@ type grid struct {
 	isText  bool
 }
 
+// textGrid returns a grid with room for a text, since growing by steps would double the memory taken.
+func textGrid(text string, separator byte) *grid {
+	rows, separators := strings.Count(text, "\n")+1, strings.Count(text, string(rune(separator)))
+	cells := min(rows+separators, MaxCells)
+	g := &grid{isText: true, starts: make([]uint32, 0, min(rows, MaxRows)), ends: make([]uint32, 0, cells), numeric: make([]bool, 0, cells)}
+	g.text.Grow(max(len(text)-separators-rows+1, 0))
+	return g
+}
+
 // add appends a cell, which must lie after all the others.
 func (r *reader) add(g *grid, row, column int, text string, numeric bool) {
 	if row >= len(g.starts) || column >= g.columns {

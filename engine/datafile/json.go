@@ -162,7 +162,7 @@ func statLabel(content reply, dimensions []dimension, when, index int) (label se
 		}
 		label.Name = join(".", label.Name, d.codes[d.position(index)])
 	}
-	label.Name = cmp.Or(label.Name, content.Label, "value")
+	label.Name = cmp.Or(label.Name, content.Label)
 	return label
 }
 

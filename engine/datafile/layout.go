@@ -90,8 +90,9 @@ func (r *reader) dateColumns(t table) (found []candidate) {
 	if r.DateColumn != "" {
 		wanted = r.columnNamed(t, r.DateColumn)
 	}
+	beside := neighbours{t, map[int][2]int{}}
 	for column := range min(t.width(), 2*MaxSeries) {
-		if c := r.candidate(t, column, column == wanted); c.rank > 0 {
+		if c := r.candidate(t, column, beside, column == wanted); c.rank > 0 {
 			found = append(found, c)
 		} else if column == wanted {
 			r.failf("column %s has no dates, so %s cannot be right", letters(column), r.spell("DateColumn", r.DateColumn))
@@ -121,9 +122,26 @@ func (r *reader) columnNamed(t table, name string) int {
 	return column
 }
 
+// neighbours remembers the first two values of each row, so that a wide table is searched once.
+type neighbours struct {
+	table table
+	found map[int][2]int
+}
+
+// has reports whether a row has a value outside a column.
+func (n neighbours) has(row, column int) bool {
+	two, known := n.found[row]
+	if !known {
+		two[0] = n.table.find(row, isValue)
+		two[1] = n.table.find(row, isValue, two[0])
+		n.found[row] = two
+	}
+	return two[1] >= 0 || two[0] >= 0 && two[0] != column
+}
+
 // survey returns a column's first row that may be a date and has a value beside it, the row above
 // that announces dates, and whether the column is mostly certain dates.
-func (r *reader) survey(t table, column int) (start, header int, dated bool) {
+func (r *reader) survey(t table, column int, beside neighbours) (start, header int, dated bool) {
 	start, header = -1, -1
 	dates, others := 0, 0
 	for row := r.Header; row < min(t.height(), r.Header+sampleRows) && dates+others < 40; row++ {
@@ -137,7 +155,7 @@ func (r *reader) survey(t table, column int) (start, header int, dated bool) {
 		}
 		if s.kind == numeric && start >= 0 && s.x < 1000 {
 			others++
-		} else if header >= 0 && s.kind > numeric || t.any(row, isValue, column) {
+		} else if header >= 0 && s.kind > numeric || beside.has(row, column) {
 			if start < 0 && (s.kind > numeric || s.x >= 1000 || header >= 0) {
 				start = row
 			}
@@ -154,8 +172,8 @@ func (r *reader) survey(t table, column int) (start, header int, dated bool) {
 	return start, header, dates > 0 && dates >= others
 }
 
-func (r *reader) candidate(t table, column int, wanted bool) candidate {
-	start, header, dated := r.survey(t, column)
+func (r *reader) candidate(t table, column int, beside neighbours, wanted bool) candidate {
+	start, header, dated := r.survey(t, column, beside)
 	if start < 0 {
 		return candidate{}
 	}
@@ -254,10 +272,13 @@ func (r *reader) isDateRow(t table, c clock) bool {
 		column := t.find(c.column+k, isWord)
 		return column >= 0 && column < c.start
 	})
+	if dates+years+others == 1 && c.part < 0 && t.width() > c.start+2 { // the day of an export, above a wider table
+		return r.Header > 0
+	}
 	if others > 0 {
 		return dates == 0 && labelled && r.runsEvenly(t.turn(), c, 3)
 	}
-	return announced || dates >= 2 || labelled && (years+dates >= 2 || c.part >= 0)
+	return announced || dates >= 2 || labelled && (dates > 0 || years >= 2 || c.part >= 0)
 }
 
 func cellRange(top, bottom, right int) string {

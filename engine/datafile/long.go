@@ -107,7 +107,7 @@ func (r *reader) published(t table) []track {
 	for row := range min(t.height()-1, headerRows) {
 		h := heading{t, row}
 		switch {
-		case h.column("TIME_PERIOD") >= 0 && h.column("OBS_VALUE") >= 0:
+		case h.isSDMX():
 			return r.sdmx(h)
 		case h.column("time_code", "Zeit_Code") >= 0 && h.column("time", "Zeit") >= 0:
 			return r.genesis(h)
@@ -130,6 +130,12 @@ func (h heading) column(names ...string) int {
 		}
 	}
 	return -1
+}
+
+// isSDMX reports whether dimensions are followed by the period, perhaps its label, and the value.
+func (h heading) isSDMX() bool {
+	period := h.column("TIME_PERIOD")
+	return period > 0 && (h.column("OBS_VALUE") == period+1 || h.column("OBS_VALUE") == period+2 && h.column("STRUCTURE_NAME") >= 0)
 }
 
 // code cuts the label off a cell such as "DE: Germany".
@@ -160,6 +166,8 @@ func (r *reader) sdmx(h heading) (tracks []track) {
 	period, value := h.column("TIME_PERIOD"), h.column("OBS_VALUE")
 	a := r.publishedAxis(h, clock{column: period, part: -1, day: -1, start: h.row + 1}, []int{value})
 	r.result.Layout = "long: SDMX-CSV"
+	// Only the Bundesbank sends semicolons. Any other such file has been through a spreadsheet program.
+	r.ungrouped = r.result.Separator == "comma" || strings.HasPrefix(h.at(a.start, 0), "BBK")
 	var keys, labels []int
 	twins := h.column("STRUCTURE_NAME") >= 0 // each code is followed by its label
 	for column := range period {
@@ -179,7 +187,7 @@ func (r *reader) sdmx(h heading) (tracks []track) {
 			codes[i] = cmp.Or(strings.TrimSuffix(sdmxCode.FindString(text), ":"), text)
 		}
 		described := slices.DeleteFunc(h.cells(first, labels), func(text string) bool { return text == "Not applicable" })
-		label := series.Label{Name: cmp.Or(h.at(first, key), join(".", codes...), "value"), Long: cmp.Or(h.at(first, title), join(", ", described...))}
+		label := series.Label{Name: cmp.Or(h.at(first, key), join(".", codes...)), Long: cmp.Or(h.at(first, title), join(", ", described...))}
 		if multiplier := h.at(first, h.column("UNIT_MULT", "BBK_UNIT_MULT")); multiplier == "" || multiplier == "0" {
 			label.Unit = h.at(first, unit)
 		} else {

@@ -38,7 +38,7 @@ func isYear(year int) bool { return 1000 <= year && year < 3000 }
 
 var (
 	timeOfDay = regexp.MustCompile(`[ t]+\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m|uhr|z|utc|[+-]\d\d:?\d\d)?$`)
-	footnote  = regexp.MustCompile(` ?(?:\*+|[¹²³⁴]+|\([a-z]{1,2}\)| [efpr]| \d\))$`)
+	footnote  = regexp.MustCompile(` ?(?:\*+|[¹²³⁴]+|\([a-z]{1,2}\)| [efpr]|\[yr\w+\]| \d\))$`)
 )
 
 func parseStamp(text string) stamp {

@@ -88,7 +88,7 @@ func (r *reader) split(text string) *grid {
 		separator = r.sniff(text)
 	}
 	r.result.Separator = cmp.Or(separatorNames[separator], string(rune(separator)))
-	g := &grid{isText: true}
+	g := textGrid(text, separator)
 	scanCells(text, separator, func(row, column int, cell string) { r.add(g, row, column, cell, false) })
 	return g
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bufio"
 	"encoding/xml"
+	"errors"
 	"io"
 	"path"
 	"strconv"
@@ -72,7 +73,7 @@ func (r *reader) walk(file *zip.File, visit func(element)) {
 	d := xml.NewDecoder(bufio.NewReaderSize(r.open(file), 64<<10))
 	for {
 		token, err := d.RawToken()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return
 		}
 		r.check(err)
@@ -146,7 +147,9 @@ func (r *reader) worksheet(file *zip.File, shared []string, number func(float64,
 				row, column = i, j
 			}
 			if cell := r.xlsxCell(e, shared, number); cell.text != "" {
-				r.limitCells(row+1, column+1)
+				if r.limitCells(row+1, column+1); row >= 1<<20 {
+					r.damaged("a row lies past the end of its sheet")
+				}
 				cell.row, cell.column = int32(max(row, 0)), int32(column)
 				entries = append(entries, cell)
 			}
