@@ -14,6 +14,8 @@ func runAVX2(l loop, t *task) {
 		eliminateAVX2(t)
 	case exchangeLoop:
 		exchangeAVX2(t)
+	case choleskyLoop:
+		choleskyAVX2(t)
 	case dotsLoop:
 		dotsAVX2(t)
 	case axpyLoop:
@@ -41,6 +43,9 @@ func eliminateAVX2(t *task)
 
 //go:noescape
 func exchangeAVX2(t *task)
+
+//go:noescape
+func choleskyAVX2(t *task)
 
 //go:noescape
 func dotsAVX2(t *task)

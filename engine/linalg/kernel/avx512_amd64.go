@@ -14,6 +14,8 @@ func runAVX512(l loop, t *task) {
 		eliminateAVX512(t)
 	case exchangeLoop:
 		exchangeAVX512(t)
+	case choleskyLoop:
+		choleskyAVX512(t)
 	case dotsLoop:
 		dotsAVX512(t)
 	case axpyLoop:
@@ -41,6 +43,9 @@ func eliminateAVX512(t *task)
 
 //go:noescape
 func exchangeAVX512(t *task)
+
+//go:noescape
+func choleskyAVX512(t *task)
 
 //go:noescape
 func dotsAVX512(t *task)

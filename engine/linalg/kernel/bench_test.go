@@ -23,7 +23,7 @@ func fastest(call func()) float64 {
 		return time.Since(start).Seconds() / float64(calls)
 	}
 	best := min(batch(1), batch(1))
-	for start := time.Now(); time.Since(start) < 100*time.Millisecond; {
+	for start := time.Now(); time.Since(start) < 200*time.Millisecond; {
 		best = min(best, batch(1+int(2e-4/best)))
 	}
 	return best
@@ -61,12 +61,15 @@ func choleskyJob(n int) (func(), int) {
 	return func() { copy(l.Data, a.Data); Cholesky(l) }, n * n * n / 3
 }
 
+func report(b *testing.B, call func(), operations int) (seconds float64) {
+	seconds = fastest(call)
+	b.ReportMetric(1e9*seconds, "ns/op")
+	b.ReportMetric(1e-9*float64(operations)/seconds, "GFLOP/s")
+	return seconds
+}
+
 func measure(b *testing.B, name string, call func(), operations int) {
-	b.Run(name, func(b *testing.B) {
-		seconds := fastest(call)
-		b.ReportMetric(1e9*seconds, "ns/op")
-		b.ReportMetric(1e-9*float64(operations)/seconds, "GFLOP/s")
-	})
+	b.Run(name, func(b *testing.B) { report(b, call, operations) })
 }
 
 func BenchmarkSquare(b *testing.B) {

@@ -37,28 +37,15 @@ func Cholesky(a View) (ok bool) {
 	return true
 }
 
-// smallCholesky eliminates without square roots and scales each column afterwards, so that the next
-// pivot waits only for a division.
 func smallCholesky(a grid, n int) bool {
-	const tiny = 0x1p-1022 // the least number whose inverse is sure to be finite
-	for j := range n {
-		top := a.row(j, n)
-		pivot := top[j]
-		if !(pivot >= tiny && pivot <= math.MaxFloat64) {
+	const tiny = 0x1p-511 // a root whose square has a finite inverse
+	var inverses [band]float64
+	var t task
+	t.c, t.b.first, t.n = a, &inverses[0], n
+	t.run(choleskyLoop)
+	for i := range n {
+		if root := *a.at(i, i); !(root >= tiny && root <= math.MaxFloat64) {
 			return false
-		}
-		inverse, root := 1/pivot, math.Sqrt(pivot)
-		for i := j + 1; i < n; i++ {
-			row := a.row(i, i+1)
-			ratio := row[j] * inverse
-			top[i], row[j] = row[j], ratio*root
-			for k := j + 1; k < len(row); k++ {
-				row[k] -= float64(ratio * top[k])
-			}
-		}
-		top[j] = root
-		for k := j + 1; k < n; k++ {
-			top[k] = 0
 		}
 	}
 	return true

@@ -129,7 +129,7 @@ func TestPortableRoundsAlikeEverywhere(t *testing.T) {
 		run, result := everything(t, 70, t.matrix)
 		run()
 		digest := fnv.New32()
-		if fmt.Fprint(digest, result.Data); digest.Sum32() != 0x69999bdc {
+		if fmt.Fprint(digest, result.Data); digest.Sum32() != 0x477756b3 {
 			t.Errorf("the digest is %#x", digest.Sum32())
 		}
 	})

@@ -14,6 +14,8 @@ func runNEON(l loop, t *task) {
 		eliminateNEON(t)
 	case exchangeLoop:
 		exchangeNEON(t)
+	case choleskyLoop:
+		choleskyNEON(t)
 	case dotsLoop:
 		dotsNEON(t)
 	case axpyLoop:
@@ -41,6 +43,9 @@ func eliminateNEON(t *task)
 
 //go:noescape
 func exchangeNEON(t *task)
+
+//go:noescape
+func choleskyNEON(t *task)
 
 //go:noescape
 func dotsNEON(t *task)

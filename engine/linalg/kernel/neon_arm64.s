@@ -12913,6 +12913,464 @@ skip3:
 done1:
 	RET
 
+TEXT ·choleskyNEON(SB), NOSPLIT, $0-8
+	MOVD t+0(FP), R0
+	MOVD (task_c)(R0), R1
+	MOVD (task_c+grid_down)(R0), R9
+	LSL $3, R9
+	MOVD (task_n)(R0), R10
+	MOVD (task_b)(R0), R11
+	VMOVI $0, V11.B16
+	VLD1R (R1), [V8.D2]
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 0(R1)
+	CMP $1, R10
+	BEQ done
+	WORD $0x6e69dd4a // fmul v10, v10, v9
+	FMOVD F10, 0(R11)
+	ADD R9<<0, R1, R2
+	ADD $8, R2, R13
+	VLD1R (R13), [V8.D2]
+	VLD1R (R2), [V0.D2]
+	WORD $0x6e69dc0a // fmul v10, v0, v9
+	WORD $0x4ee0cd48 // fmls v8, v10, v0
+	VLD1R (R11), [V10.D2]
+	WORD $0x6e6adc00 // fmul v0, v0, v10
+	FMOVD F0, 0(R2)
+	FMOVD F11, 8(R1)
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 8(R2)
+	CMP $2, R10
+	BEQ done
+	WORD $0x6e69dd4a // fmul v10, v10, v9
+	FMOVD F10, 8(R11)
+	ADD R9<<0, R2, R3
+	ADD $16, R3, R13
+	VLD1R (R13), [V8.D2]
+	VLD1R (R3), [V0.D2]
+	VLD1R (R11), [V10.D2]
+	WORD $0x6e6adc00 // fmul v0, v0, v10
+	WORD $0x4ee0cc08 // fmls v8, v0, v0
+	FMOVD F0, 0(R3)
+	FMOVD F11, 16(R1)
+	ADD $8, R3, R13
+	VLD1R (R13), [V1.D2]
+	VLD1R (R2), [V10.D2]
+	WORD $0x4eeacc01 // fmls v1, v0, v10
+	WORD $0x6e69dc2a // fmul v10, v1, v9
+	WORD $0x4ee1cd48 // fmls v8, v10, v1
+	ADD $8, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc21 // fmul v1, v1, v10
+	FMOVD F1, 8(R3)
+	FMOVD F11, 16(R2)
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 16(R3)
+	CMP $3, R10
+	BEQ done
+	WORD $0x6e69dd4a // fmul v10, v10, v9
+	FMOVD F10, 16(R11)
+	ADD R9<<0, R3, R4
+	ADD $24, R4, R13
+	VLD1R (R13), [V8.D2]
+	VLD1R (R4), [V0.D2]
+	VLD1R (R11), [V10.D2]
+	WORD $0x6e6adc00 // fmul v0, v0, v10
+	WORD $0x4ee0cc08 // fmls v8, v0, v0
+	FMOVD F0, 0(R4)
+	FMOVD F11, 24(R1)
+	ADD $8, R4, R13
+	VLD1R (R13), [V1.D2]
+	VLD1R (R2), [V10.D2]
+	WORD $0x4eeacc01 // fmls v1, v0, v10
+	ADD $8, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc21 // fmul v1, v1, v10
+	WORD $0x4ee1cc28 // fmls v8, v1, v1
+	FMOVD F1, 8(R4)
+	FMOVD F11, 24(R2)
+	ADD $16, R4, R13
+	VLD1R (R13), [V2.D2]
+	VLD1R (R3), [V10.D2]
+	WORD $0x4eeacc02 // fmls v2, v0, v10
+	ADD $8, R3, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc22 // fmls v2, v1, v10
+	WORD $0x6e69dc4a // fmul v10, v2, v9
+	WORD $0x4ee2cd48 // fmls v8, v10, v2
+	ADD $16, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc42 // fmul v2, v2, v10
+	FMOVD F2, 16(R4)
+	FMOVD F11, 24(R3)
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 24(R4)
+	CMP $4, R10
+	BEQ done
+	WORD $0x6e69dd4a // fmul v10, v10, v9
+	FMOVD F10, 24(R11)
+	ADD R9<<0, R4, R5
+	ADD $32, R5, R13
+	VLD1R (R13), [V8.D2]
+	VLD1R (R5), [V0.D2]
+	VLD1R (R11), [V10.D2]
+	WORD $0x6e6adc00 // fmul v0, v0, v10
+	WORD $0x4ee0cc08 // fmls v8, v0, v0
+	FMOVD F0, 0(R5)
+	FMOVD F11, 32(R1)
+	ADD $8, R5, R13
+	VLD1R (R13), [V1.D2]
+	VLD1R (R2), [V10.D2]
+	WORD $0x4eeacc01 // fmls v1, v0, v10
+	ADD $8, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc21 // fmul v1, v1, v10
+	WORD $0x4ee1cc28 // fmls v8, v1, v1
+	FMOVD F1, 8(R5)
+	FMOVD F11, 32(R2)
+	ADD $16, R5, R13
+	VLD1R (R13), [V2.D2]
+	VLD1R (R3), [V10.D2]
+	WORD $0x4eeacc02 // fmls v2, v0, v10
+	ADD $8, R3, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc22 // fmls v2, v1, v10
+	ADD $16, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc42 // fmul v2, v2, v10
+	WORD $0x4ee2cc48 // fmls v8, v2, v2
+	FMOVD F2, 16(R5)
+	FMOVD F11, 32(R3)
+	ADD $24, R5, R13
+	VLD1R (R13), [V3.D2]
+	VLD1R (R4), [V10.D2]
+	WORD $0x4eeacc03 // fmls v3, v0, v10
+	ADD $8, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc23 // fmls v3, v1, v10
+	ADD $16, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc43 // fmls v3, v2, v10
+	WORD $0x6e69dc6a // fmul v10, v3, v9
+	WORD $0x4ee3cd48 // fmls v8, v10, v3
+	ADD $24, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	FMOVD F3, 24(R5)
+	FMOVD F11, 32(R4)
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 32(R5)
+	CMP $5, R10
+	BEQ done
+	WORD $0x6e69dd4a // fmul v10, v10, v9
+	FMOVD F10, 32(R11)
+	ADD R9<<0, R5, R6
+	ADD $40, R6, R13
+	VLD1R (R13), [V8.D2]
+	VLD1R (R6), [V0.D2]
+	VLD1R (R11), [V10.D2]
+	WORD $0x6e6adc00 // fmul v0, v0, v10
+	WORD $0x4ee0cc08 // fmls v8, v0, v0
+	FMOVD F0, 0(R6)
+	FMOVD F11, 40(R1)
+	ADD $8, R6, R13
+	VLD1R (R13), [V1.D2]
+	VLD1R (R2), [V10.D2]
+	WORD $0x4eeacc01 // fmls v1, v0, v10
+	ADD $8, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc21 // fmul v1, v1, v10
+	WORD $0x4ee1cc28 // fmls v8, v1, v1
+	FMOVD F1, 8(R6)
+	FMOVD F11, 40(R2)
+	ADD $16, R6, R13
+	VLD1R (R13), [V2.D2]
+	VLD1R (R3), [V10.D2]
+	WORD $0x4eeacc02 // fmls v2, v0, v10
+	ADD $8, R3, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc22 // fmls v2, v1, v10
+	ADD $16, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc42 // fmul v2, v2, v10
+	WORD $0x4ee2cc48 // fmls v8, v2, v2
+	FMOVD F2, 16(R6)
+	FMOVD F11, 40(R3)
+	ADD $24, R6, R13
+	VLD1R (R13), [V3.D2]
+	VLD1R (R4), [V10.D2]
+	WORD $0x4eeacc03 // fmls v3, v0, v10
+	ADD $8, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc23 // fmls v3, v1, v10
+	ADD $16, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc43 // fmls v3, v2, v10
+	ADD $24, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4ee3cc68 // fmls v8, v3, v3
+	FMOVD F3, 24(R6)
+	FMOVD F11, 40(R4)
+	ADD $32, R6, R13
+	VLD1R (R13), [V4.D2]
+	VLD1R (R5), [V10.D2]
+	WORD $0x4eeacc04 // fmls v4, v0, v10
+	ADD $8, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc24 // fmls v4, v1, v10
+	ADD $16, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc44 // fmls v4, v2, v10
+	ADD $24, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc64 // fmls v4, v3, v10
+	WORD $0x6e69dc8a // fmul v10, v4, v9
+	WORD $0x4ee4cd48 // fmls v8, v10, v4
+	ADD $32, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	FMOVD F4, 32(R6)
+	FMOVD F11, 40(R5)
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 40(R6)
+	CMP $6, R10
+	BEQ done
+	WORD $0x6e69dd4a // fmul v10, v10, v9
+	FMOVD F10, 40(R11)
+	ADD R9<<0, R6, R7
+	ADD $48, R7, R13
+	VLD1R (R13), [V8.D2]
+	VLD1R (R7), [V0.D2]
+	VLD1R (R11), [V10.D2]
+	WORD $0x6e6adc00 // fmul v0, v0, v10
+	WORD $0x4ee0cc08 // fmls v8, v0, v0
+	FMOVD F0, 0(R7)
+	FMOVD F11, 48(R1)
+	ADD $8, R7, R13
+	VLD1R (R13), [V1.D2]
+	VLD1R (R2), [V10.D2]
+	WORD $0x4eeacc01 // fmls v1, v0, v10
+	ADD $8, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc21 // fmul v1, v1, v10
+	WORD $0x4ee1cc28 // fmls v8, v1, v1
+	FMOVD F1, 8(R7)
+	FMOVD F11, 48(R2)
+	ADD $16, R7, R13
+	VLD1R (R13), [V2.D2]
+	VLD1R (R3), [V10.D2]
+	WORD $0x4eeacc02 // fmls v2, v0, v10
+	ADD $8, R3, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc22 // fmls v2, v1, v10
+	ADD $16, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc42 // fmul v2, v2, v10
+	WORD $0x4ee2cc48 // fmls v8, v2, v2
+	FMOVD F2, 16(R7)
+	FMOVD F11, 48(R3)
+	ADD $24, R7, R13
+	VLD1R (R13), [V3.D2]
+	VLD1R (R4), [V10.D2]
+	WORD $0x4eeacc03 // fmls v3, v0, v10
+	ADD $8, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc23 // fmls v3, v1, v10
+	ADD $16, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc43 // fmls v3, v2, v10
+	ADD $24, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4ee3cc68 // fmls v8, v3, v3
+	FMOVD F3, 24(R7)
+	FMOVD F11, 48(R4)
+	ADD $32, R7, R13
+	VLD1R (R13), [V4.D2]
+	VLD1R (R5), [V10.D2]
+	WORD $0x4eeacc04 // fmls v4, v0, v10
+	ADD $8, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc24 // fmls v4, v1, v10
+	ADD $16, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc44 // fmls v4, v2, v10
+	ADD $24, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc64 // fmls v4, v3, v10
+	ADD $32, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	WORD $0x4ee4cc88 // fmls v8, v4, v4
+	FMOVD F4, 32(R7)
+	FMOVD F11, 48(R5)
+	ADD $40, R7, R13
+	VLD1R (R13), [V5.D2]
+	VLD1R (R6), [V10.D2]
+	WORD $0x4eeacc05 // fmls v5, v0, v10
+	ADD $8, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc25 // fmls v5, v1, v10
+	ADD $16, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc45 // fmls v5, v2, v10
+	ADD $24, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc65 // fmls v5, v3, v10
+	ADD $32, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc85 // fmls v5, v4, v10
+	WORD $0x6e69dcaa // fmul v10, v5, v9
+	WORD $0x4ee5cd48 // fmls v8, v10, v5
+	ADD $40, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adca5 // fmul v5, v5, v10
+	FMOVD F5, 40(R7)
+	FMOVD F11, 48(R6)
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 48(R7)
+	CMP $7, R10
+	BEQ done
+	WORD $0x6e69dd4a // fmul v10, v10, v9
+	FMOVD F10, 48(R11)
+	ADD R9<<0, R7, R8
+	ADD $56, R8, R13
+	VLD1R (R13), [V8.D2]
+	VLD1R (R8), [V0.D2]
+	VLD1R (R11), [V10.D2]
+	WORD $0x6e6adc00 // fmul v0, v0, v10
+	WORD $0x4ee0cc08 // fmls v8, v0, v0
+	FMOVD F0, 0(R8)
+	FMOVD F11, 56(R1)
+	ADD $8, R8, R13
+	VLD1R (R13), [V1.D2]
+	VLD1R (R2), [V10.D2]
+	WORD $0x4eeacc01 // fmls v1, v0, v10
+	ADD $8, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc21 // fmul v1, v1, v10
+	WORD $0x4ee1cc28 // fmls v8, v1, v1
+	FMOVD F1, 8(R8)
+	FMOVD F11, 56(R2)
+	ADD $16, R8, R13
+	VLD1R (R13), [V2.D2]
+	VLD1R (R3), [V10.D2]
+	WORD $0x4eeacc02 // fmls v2, v0, v10
+	ADD $8, R3, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc22 // fmls v2, v1, v10
+	ADD $16, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc42 // fmul v2, v2, v10
+	WORD $0x4ee2cc48 // fmls v8, v2, v2
+	FMOVD F2, 16(R8)
+	FMOVD F11, 56(R3)
+	ADD $24, R8, R13
+	VLD1R (R13), [V3.D2]
+	VLD1R (R4), [V10.D2]
+	WORD $0x4eeacc03 // fmls v3, v0, v10
+	ADD $8, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc23 // fmls v3, v1, v10
+	ADD $16, R4, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc43 // fmls v3, v2, v10
+	ADD $24, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4ee3cc68 // fmls v8, v3, v3
+	FMOVD F3, 24(R8)
+	FMOVD F11, 56(R4)
+	ADD $32, R8, R13
+	VLD1R (R13), [V4.D2]
+	VLD1R (R5), [V10.D2]
+	WORD $0x4eeacc04 // fmls v4, v0, v10
+	ADD $8, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc24 // fmls v4, v1, v10
+	ADD $16, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc44 // fmls v4, v2, v10
+	ADD $24, R5, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc64 // fmls v4, v3, v10
+	ADD $32, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adc84 // fmul v4, v4, v10
+	WORD $0x4ee4cc88 // fmls v8, v4, v4
+	FMOVD F4, 32(R8)
+	FMOVD F11, 56(R5)
+	ADD $40, R8, R13
+	VLD1R (R13), [V5.D2]
+	VLD1R (R6), [V10.D2]
+	WORD $0x4eeacc05 // fmls v5, v0, v10
+	ADD $8, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc25 // fmls v5, v1, v10
+	ADD $16, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc45 // fmls v5, v2, v10
+	ADD $24, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc65 // fmls v5, v3, v10
+	ADD $32, R6, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc85 // fmls v5, v4, v10
+	ADD $40, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adca5 // fmul v5, v5, v10
+	WORD $0x4ee5cca8 // fmls v8, v5, v5
+	FMOVD F5, 40(R8)
+	FMOVD F11, 56(R6)
+	ADD $48, R8, R13
+	VLD1R (R13), [V6.D2]
+	VLD1R (R7), [V10.D2]
+	WORD $0x4eeacc06 // fmls v6, v0, v10
+	ADD $8, R7, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc26 // fmls v6, v1, v10
+	ADD $16, R7, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc46 // fmls v6, v2, v10
+	ADD $24, R7, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc66 // fmls v6, v3, v10
+	ADD $32, R7, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacc86 // fmls v6, v4, v10
+	ADD $40, R7, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x4eeacca6 // fmls v6, v5, v10
+	WORD $0x6e69dcca // fmul v10, v6, v9
+	WORD $0x4ee6cd48 // fmls v8, v10, v6
+	ADD $48, R11, R13
+	VLD1R (R13), [V10.D2]
+	WORD $0x6e6adcc6 // fmul v6, v6, v10
+	FMOVD F6, 48(R8)
+	FMOVD F11, 56(R7)
+	FMOVD $1.0, F9
+	FDIVD F8, F9, F9
+	FSQRTD F8, F10
+	FMOVD F10, 56(R8)
+
+done:
+	RET
+
 TEXT ·dotsNEON(SB), NOSPLIT, $0-8
 	MOVD t+0(FP), R0
 	MOVD (task_c)(R0), R1

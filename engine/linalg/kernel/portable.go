@@ -19,6 +19,8 @@ func runGo(l loop, t *task) {
 		eliminateGo(t)
 	case exchangeLoop:
 		exchangeGo(t)
+	case choleskyLoop:
+		choleskyGo(t)
 	case dotsLoop:
 		dotsGo(t)
 	case axpyLoop:
@@ -165,6 +167,21 @@ func swap(x, y []float64) {
 func exchangeGo(t *task) {
 	for i, other := range unsafe.Slice(t.index, t.m) {
 		swap(t.c.row(i, t.n), t.c.row(other, t.n))
+	}
+}
+
+// choleskyGo factorises c, whose order n is at most one band, and keeps the inverses of the diagonal
+// in b. A failure shows on the diagonal.
+func choleskyGo(t *task) {
+	inverses := t.b.row(0, t.n)
+	for i := range t.n {
+		g, row := t.c.from(i, 0), t.c.row(i, t.n)
+		for j := range i {
+			row[j] = (row[j] - dot(g, t.c.from(j, 0), j)) * inverses[j]
+		}
+		row[i] = math.Sqrt(row[i] - dot(g, g, i))
+		inverses[i] = 1 / row[i]
+		clear(row[i+1:])
 	}
 }
 

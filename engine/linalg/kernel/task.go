@@ -42,6 +42,7 @@ const (
 	sparseLoop
 	eliminateLoop
 	exchangeLoop
+	choleskyLoop
 	dotsLoop
 	axpyLoop
 	largestLoop

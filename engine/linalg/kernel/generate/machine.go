@@ -83,6 +83,8 @@ type machine interface {
 	broadcast(v vector, a address)
 	// broadcastInverse fills v with one over the number at a.
 	broadcastInverse(v, spare vector, a address)
+	// rootAndInverse works on the first lanes only.
+	rootAndInverse(root, inverse, v vector)
 	zero(v vector)
 	abs(v vector)
 	apply(op operation, v, x, y vector)
@@ -92,8 +94,8 @@ type machine interface {
 	transposeBlock(to, from []address)
 }
 
-// Most vectors in a row for eliminate and sparse, as in package kernel.
-const panelVectors, sparseVectors = 4, 6
+// Most vectors in a row for eliminate and sparse, and most rows for cholesky, as in package kernel.
+const panelVectors, sparseVectors, band = 4, 6, 8
 
 // A shape gives the sizes that suit a machine.
 type shape struct {

@@ -23,7 +23,7 @@ type loop struct {
 
 var loops = []loop{
 	{"multiply", program.multiply}, {"substitute", program.substitute}, {"sparse", program.sparse},
-	{"eliminate", program.eliminate}, {"exchange", program.exchange},
+	{"eliminate", program.eliminate}, {"exchange", program.exchange}, {"cholesky", program.cholesky},
 	{"dots", program.dots}, {"axpy", program.axpy}, {"largest", program.largest},
 	{"transpose", program.transpose}, {"copy", program.copy},
 }

@@ -119,6 +119,12 @@ func (m *neon) broadcastInverse(v, spare vector, a address) {
 	m.emit("VDUP V%d.D[0], V%[1]d.D2", v)
 }
 
+func (m *neon) rootAndInverse(root, inverse, v vector) {
+	m.emit("FMOVD $1.0, F%d", inverse)
+	m.emit("FDIVD F%d, F%d, F%[2]d", v, inverse)
+	m.emit("FSQRTD F%d, F%d", v, root)
+}
+
 // Go's assembler lacks most vector arithmetic, so these are written as words.
 var encodings = []struct {
 	name string

@@ -151,11 +151,20 @@ func (m x86) storeFirst(a address, v vector) { m.VMOVSD(xmm(v), memory(a)) }
 func (m x86) broadcast(v vector, a address)  { m.VBROADCASTSD(memory(a), m.whole(v)) }
 func (m x86) zero(v vector)                  { m.VXORPD(xmm(v), xmm(v), xmm(v)) }
 
-func (m x86) broadcastInverse(v, spare vector, a address) {
+func (m x86) invert(v vector, x operand.Op) {
 	m.MOVQ(operand.U64(math.Float64bits(1)), reg.R15)
-	m.VMOVQ(reg.R15, xmm(spare))
-	m.VDIVSD(memory(a), xmm(spare), xmm(spare))
+	m.VMOVQ(reg.R15, xmm(v))
+	m.VDIVSD(x, xmm(v), xmm(v))
+}
+
+func (m x86) broadcastInverse(v, spare vector, a address) {
+	m.invert(spare, memory(a))
 	m.VBROADCASTSD(xmm(spare), m.whole(v))
+}
+
+func (m x86) rootAndInverse(root, inverse, v vector) {
+	m.invert(inverse, xmm(v))
+	m.VSQRTSD(xmm(v), xmm(v), xmm(root))
 }
 
 func (m x86) abs(v vector) {
