@@ -5,14 +5,19 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/dsgebook/dsgebook/engine/linalg/kernel"
 )
 
 // Cholesky returns the lower triangular l with l·lᵀ = a for a positive semidefinite a. A row that
 // depends on the earlier ones gets a zero column.
 //
-// Elimination in the given order is unstable when a is singular, so a root of a is found with
-// pivoting, and its rows are then orthogonalised in order.
+// Elimination in the given order is unstable when a is singular, so unless it is far from that, a
+// root of a is found with pivoting, and its rows are then orthogonalised in order.
 func Cholesky(a Matrix) (Matrix, error) {
+	if l := a.Clone(); clearlyDefinite(a) && kernel.Cholesky(l.View()) {
+		return l, nil
+	}
 	root, err := pivotedRoot(a)
 	if err != nil {
 		return Matrix{}, err
@@ -32,6 +37,19 @@ func Cholesky(a Matrix) (Matrix, error) {
 		}
 	}
 	return l, nil
+}
+
+// clearlyDefinite reports whether a is symmetric, and stays positive definite when its diagonal
+// shrinks by far more than rounding could explain.
+func clearlyDefinite(a Matrix) bool {
+	shrunk := a.T()
+	if !slices.Equal(shrunk.Data, a.Data) {
+		return false
+	}
+	for i := range a.Rows {
+		shrunk.Set(i, i, (1-1e-8)*a.At(i, i))
+	}
+	return kernel.Cholesky(shrunk.View())
 }
 
 // pivotedRoot returns an f with f·fᵀ = a, always eliminating the row least explained so far.

@@ -3,9 +3,9 @@ package linalg
 import (
 	"errors"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/dsgebook/dsgebook/engine/linalg/kernel"
 )
 
 // Failures of the factorisations.
@@ -24,7 +24,7 @@ type LU struct {
 // Factor factorises a. It fails only on an exactly zero pivot, so callers check their residuals.
 func Factor(a Matrix) (LU, error) {
 	lu := LU{a.Clone(), make([]int, a.Rows)}
-	if a.Rows > 0 && !lapack64.Getrf(lu.factors.general(), lu.pivots) {
+	if a.Rows > 0 && !kernel.LU(lu.factors.View(), lu.pivots) {
 		return LU{}, ErrSingular
 	}
 	return lu, nil
@@ -34,7 +34,7 @@ func Factor(a Matrix) (LU, error) {
 func (lu LU) Solve(b Matrix) Matrix {
 	x := b.Clone()
 	if len(x.Data) > 0 {
-		lapack64.Getrs(blas.NoTrans, lu.factors.general(), x.general(), lu.pivots)
+		kernel.SolveLU(lu.factors.View(), lu.pivots, x.View())
 	}
 	return x
 }

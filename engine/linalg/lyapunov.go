@@ -1,6 +1,10 @@
 package linalg
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/dsgebook/dsgebook/engine/linalg/kernel"
+)
 
 // ErrUnstable reports a transition matrix whose powers do not die out.
 var ErrUnstable = errors.New("the transition has a root on or outside the unit circle")
@@ -26,8 +30,10 @@ func NewLyapunov(a Matrix) (Lyapunov, error) {
 
 // Solve returns p.
 func (l Lyapunov) Solve(q Matrix) Matrix {
+	p, half := q.Clone(), New(q.Rows, q.Cols).View()
 	for _, a := range l.powers {
-		q = Add(q, Sandwich(a, q))
+		kernel.Mul(half, 1, a.View(), p.View(), 0)
+		kernel.MulNT(p.View(), 1, half, a.View(), 1)
 	}
-	return q
+	return p
 }

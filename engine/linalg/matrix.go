@@ -7,11 +7,8 @@
 package linalg
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dsgebook/dsgebook/engine/linalg/kernel"
@@ -64,11 +61,7 @@ func (m Matrix) Clone() Matrix { return Matrix{m.Rows, m.Cols, slices.Clone(m.Da
 // T returns the transpose.
 func (m Matrix) T() Matrix {
 	t := New(m.Cols, m.Rows)
-	for i := range m.Rows {
-		for j, x := range m.Row(i) {
-			t.Set(j, i, x)
-		}
-	}
+	kernel.Transpose(t.View(), m.View())
 	return t
 }
 
@@ -113,11 +106,7 @@ func (m Matrix) MaxAbs() float64 { return MaxAbs(m.Data) }
 
 // MaxAbs returns the largest magnitude in x, or NaN if there is one.
 func MaxAbs(x []float64) float64 {
-	largest := 0.0
-	for _, v := range x {
-		largest = max(largest, math.Abs(v))
-	}
-	return largest
+	return kernel.MaxAbs(Matrix{1, len(x), x}.View())
 }
 
 // RowNorm returns the largest sum of magnitudes in a row, which bounds the eigenvalues.
@@ -149,36 +138,28 @@ func Sub(a, b Matrix) Matrix {
 // Mul returns the product of its arguments, taken from the left.
 func Mul(a Matrix, more ...Matrix) Matrix {
 	for _, b := range more {
-		a = product(a, b, blas.NoTrans, b.Cols)
+		a = product(kernel.Mul, a, b, b.Cols)
 	}
 	return a
 }
 
 // MulT returns a·bᵀ.
-func MulT(a, b Matrix) Matrix { return product(a, b, blas.Trans, b.Rows) }
+func MulT(a, b Matrix) Matrix { return product(kernel.MulNT, a, b, b.Rows) }
 
 // Sandwich returns a·p·aᵀ.
 func Sandwich(a, p Matrix) Matrix { return MulT(Mul(a, p), a) }
 
-func product(a, b Matrix, transposeB blas.Transpose, cols int) Matrix {
+func product(mul func(c kernel.View, alpha float64, a, b kernel.View, beta float64), a, b Matrix, cols int) Matrix {
 	c := New(a.Rows, cols)
 	if len(c.Data) > 0 && a.Cols > 0 {
-		blas64.Gemm(blas.NoTrans, transposeB, 1, a.general(), b.general(), 0, c.general())
+		mul(c.View(), 1, a.View(), b.View(), 0)
 	}
 	return c
 }
 
 // AddMulVec adds m·x to y.
 func (m Matrix) AddMulVec(y, x []float64) {
-	for i := range m.Rows {
-		sum := y[i]
-		for j, a := range m.Row(i) {
-			sum += a * x[j]
-		}
-		y[i] = sum
+	if len(m.Data) > 0 {
+		kernel.MulVec(y[:m.Rows], 1, m.View(), x[:m.Cols], 1)
 	}
-}
-
-func (m Matrix) general() blas64.General {
-	return blas64.General{Rows: m.Rows, Cols: m.Cols, Stride: max(1, m.Cols), Data: m.Data}
 }
