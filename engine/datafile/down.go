@@ -23,7 +23,7 @@ func (r *reader) down(t table, candidates []candidate) []track {
 	values, texts = r.dropEmpty(t, a.rows, header, values, texts)
 	r.checkWidth(t, header, a.rows)
 	if keys := r.keys(t, a, header, values, texts); len(keys) > 0 {
-		values = slices.DeleteFunc(values, func(column int) bool { return slices.Contains(keys, column) })
+		values = slices.DeleteFunc(values, func(column int) bool { return slices.Contains(keys, column) || isEmpty(t, a.rows, column) })
 		r.checkStrays(t, a, values, header)
 		return r.long(t, a, header, values, keys)
 	}
@@ -86,6 +86,9 @@ func (r *reader) undated(t table) []track {
 	}
 	values, texts := r.classify(t, a.rows, nil)
 	header := r.headerRow(t, -1, a.start, values)
+	if header < 0 && r.Layout == "" && len(values) > 2 && r.runsEvenly(t.turn(), clockAt(t.turn(), values[0], a.start), 3) {
+		r.failf("the row with %s could hold dates or values\n  give %s", t.show(a.start, values[0]), r.either("Layout", "across", "undated"))
+	}
 	for _, column := range texts {
 		if r.Layout == "" && (isDateWord(t.at(header, column)) || resemblesDate(t.at(a.start, column)) && column == t.find(a.start, anything)) {
 			r.failf("%s is not a date of a year, quarter, month or day\n  write it as in 1999Q1, 1999-01 or 1999-01-31, or give %s", t.show(a.start, column), r.spell("Layout", "undated"))

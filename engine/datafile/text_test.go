@@ -165,6 +165,7 @@ func TestDoubtsNameTheCellAndWhatSettlesThem(t *testing.T) {
 		{"date,x~1999,1,5~2000,2,5", `error|C2|no name`, Settings{Range: "A1:B3"}, "date,x~1999,1~2000,2"},
 		{"date,x,y~1999,1,2~2000,3,4~2001,5", `warning|line 4|cut off`, Settings{Skip: []int{4}}, "date,x,y~1999,1,2~2000,3,4"},
 		{`date,x~1999,"1~2000,2~2001,3`, `error|B2|not a number`, Settings{Skip: []int{2}}, "date,x~2000,2~2001,3"},
+		{"1999,2000,2001~1,2,3", `error|A1|dates or values|Layout: "across"`, Settings{Layout: "across"}, "date,row2~1999,1~2000,2~2001,3"},
 		{"x~1~~3", `warning|row 3|EmptyRows: "missing"`, Settings{EmptyRows: "missing", Start: "1999Q4"}, "date,x~1999Q4,1~2000Q1,~2000Q2,3"},
 		{"x,y~1,2~3,4~Total,6", `warning|A4|summary`, Settings{Range: "A1:B3"}, "date,x,y~1,1,2~2,3,4"},
 	} {
