@@ -18,7 +18,7 @@ func SolveLowerT(l, b View) {
 func hasWork(a, b *View) bool {
 	a.check()
 	b.check()
-	mustFit(a.Rows == a.Cols && a.Rows == b.Rows)
+	mustFit(a.Rows == b.Rows && a.Cols == b.Rows)
 	return !b.empty()
 }
 
