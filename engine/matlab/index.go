@@ -14,6 +14,9 @@ var colon = Text(":")
 const elementsPerStep = 50
 
 func (m *Machine) subscripts(base Value, nodes []*node) []Value {
+	if base == nil {
+		giveUp("there is no such variable")
+	}
 	rows, cols := base.size()
 	values := make([]Value, len(nodes))
 	for i, n := range nodes {
@@ -224,7 +227,7 @@ func (m *Machine) assigned(base Value, subscripts []Value, part Value) Value {
 
 // without deletes elements of a vector, or rows or columns of a matrix.
 func without(base Value, subscripts []Value) Value {
-	if base == nil || len(subscripts) == 0 {
+	if len(subscripts) == 0 {
 		giveUp("there is nothing to delete")
 	}
 	rows, cols := base.size()

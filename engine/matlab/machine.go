@@ -248,7 +248,8 @@ func (m *Machine) step(s *statement) outcome {
 			panic(raised{err})
 		}
 	default:
-		giveUp("%s", s.text)
+		name, _ := callOf(s.value)
+		panic(&Unknown{Reason: s.text, Name: name})
 	}
 	return outcome{}
 }

@@ -32,7 +32,7 @@ func BandPass(shortest, longest float64) Filter {
 			return 0
 		}
 		return 1
-	}, DefaultGrid}
+	}, 16 * DefaultGrid} // at its sharp edges the default grid is off by a percent or two
 }
 
 // Filtered returns the autocovariances and the Contributions of filtered variables. It sums their

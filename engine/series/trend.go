@@ -6,7 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
@@ -48,17 +51,19 @@ func (f Frame) HPTrend(lambda float64) (Frame, error) {
 	return f.filtered("the HP filter", 3, func(x []float64) ([]float64, error) {
 		n := len(x) - 2
 		width := min(2, n-1)
-		system := mat.NewSymBandDense(n, width, slices.Repeat([]float64{6 + 1/lambda, -4, 1}[:width+1], n))
-		z := mat.NewVecDense(n, nil)
+		// By LAPACK directly: mat's factorisation also estimates the condition, in quadratic time.
+		system := blas64.SymmetricBand{Uplo: blas.Upper, N: n, K: width, Stride: width + 1, Data: slices.Repeat([]float64{6 + 1/lambda, -4, 1}[:width+1], n)}
+		z := make([]float64, n)
 		for t := range n {
-			z.SetVec(t, x[t]-2*x[t+1]+x[t+2])
+			z[t] = x[t] - 2*x[t+1] + x[t+2]
 		}
-		var factor mat.BandCholesky
-		if !factor.Factorize(system) || factor.SolveVecTo(z, z) != nil {
+		factor, ok := lapack64.Pbtrf(system)
+		if !ok || min(16*lambda, math.Pow(float64(n), 4)/30) > 1e15 { // about the condition number
 			return nil, fmt.Errorf("is too long for a smoothing parameter of %g\n  use a smaller one, or a linear trend", lambda)
 		}
+		lapack64.Pbtrs(factor, blas64.General{Rows: n, Cols: 1, Stride: 1, Data: z})
 		trend := slices.Clone(x)
-		for t, v := range z.RawVector().Data {
+		for t, v := range z {
 			trend[t], trend[t+1], trend[t+2] = trend[t]-v, trend[t+1]+2*v, trend[t+2]-v
 		}
 		return trend, nil

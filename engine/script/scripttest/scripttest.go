@@ -2,6 +2,7 @@
 package scripttest
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -80,3 +81,38 @@ func GapPerShock(phi float64) float64 {
 	const beta, kappa, rho = 0.99, 0.1, 0.5
 	return -(1 - beta*rho) / ((1-beta*rho)*(1-rho) + kappa*(phi-rho))
 }
+
+// Countries returns a nonlinear model with seven variables for each of n countries, which stand in
+// a ring and affect their neighbours. Its steady state has to be searched for.
+func Countries(n int) string { return fmt.Sprintf("@#define n = %d\n", n) + countries }
+
+const countries = `
+@#for j in 1:n
+var c@{j} k@{j} h@{j} y@{j} r@{j} i@{j} a@{j}; varexo e@{j}; parameters rho@{j};
+rho@{j} = 0.5 + 0.4*@{j}/@{n};
+@#endfor
+parameters alpha beta delta;
+alpha = 0.33; beta = 0.99; delta = 0.025;
+model;
+@#for j in 1:n
+@#define next = mod(j, n) + 1
+  1/c@{j} = beta/c@{j}(+1)*(r@{j}(+1) + 1 - delta);
+  2*c@{j}*h@{j} = (1 - alpha)*y@{j}/h@{j};
+  y@{j} = exp(a@{j})*k@{j}(-1)^alpha*h@{j}^(1 - alpha)*y@{next}^0.05;
+  r@{j} = alpha*y@{j}/k@{j}(-1);
+  k@{j} = (1 - delta)*k@{j}(-1) + i@{j};
+  c@{j} + i@{j} = 0.9*y@{j} + 0.1*y@{next};
+  a@{j} = rho@{j}*a@{j}(-1) + e@{j};
+@#endfor
+end;
+initval;
+@#for j in 1:n
+  c@{j} = 1.5; k@{j} = 20; h@{j} = 0.7; y@{j} = 2; r@{j} = 0.035; i@{j} = 0.5;
+@#endfor
+end;
+shocks;
+@#for j in 1:n
+  var e@{j}; stderr 0.01;
+@#endfor
+end;
+`
