@@ -159,6 +159,7 @@ func TestDynareFilteredMoments(t *testing.T) {
 			command := "stoch_simul(order=1, irf=0, conditional_variance_decomposition=4, " + option + ");"
 			dynare := dynaretest.Run(t, dynaretest.Write(t, riskyGrowth+command), "oo_.var", "oo_.autocorr{2}", "oo_.variance_decomposition(:, 1)/100", "oo_.conditional_variance_decomposition(:, 1, 1)")
 			s := scripttest.Solve(t, riskyGrowth)
+			filter.Grid = perturb.DefaultGrid
 			c, parts := s.Filtered(filter, linalg.Span(0, 5), s.Root, 2)
 			c[2] = c[2].T() // with a filter, Dynare lags the row's variable, and without one the column's
 			agreeOnMoments(t, c, dynare)
