@@ -21,6 +21,7 @@ var dataPackage = Package{
 			"Eurostat":   data.Eurostat,
 			"FRED":       data.FRED,
 			"Flags":      data.Flags,
+			"Macro":      data.Macro,
 			"Options":    reflect.TypeFor[data.Options](),
 			"Read":       data.Read,
 			"Retrieved":  data.Retrieved,
