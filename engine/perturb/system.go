@@ -116,8 +116,11 @@ func (sys *System) balanced() (scaled *System, units []float64) {
 
 // inverseRoot returns a power of two near 1/√x, or one for zero.
 func inverseRoot(x float64) float64 {
-	_, exponent := math.Frexp(x)
-	return math.Ldexp(1, -exponent/2)
+	const bias, mantissa = 1023, 52
+	if exponent := int(math.Float64bits(x) >> mantissa); x != 0 {
+		return math.Float64frombits(uint64(bias-(exponent-bias+1)/2) << mantissa)
+	}
+	return 1
 }
 
 // current returns the coefficients on y once E f(+1) = x·s is put in.

@@ -56,7 +56,16 @@ func Of(s *script.Solution, horizon int) (*Summary, error) {
 
 // Time sets Seconds to the time that the Jacobian and the rule take at the known steady state.
 func (sum *Summary) Time() (err error) {
-	sum.Seconds = MedianSeconds(func() { _, err = perturb.Solve(sum.solution.Model, sum.solution.Steady) })
+	m, steady := sum.solution.Model, sum.solution.Steady
+	solver, tape := perturb.NewSolver(m), m.Dynamic.Jacobian
+	jacobian, work := make([]float64, tape.Len()), tape.Workspace()
+	sum.Seconds = MedianSeconds(func() {
+		if tape.Run(jacobian, steady.Rest(), work); solver.Solve(jacobian) == perturb.Solved {
+			solver.Gather(sum.solution.G.View(), sum.solution.H.View(), linalg.Span(0, len(m.Vars)), m.States)
+		} else {
+			_, err = perturb.Solve(m, steady)
+		}
+	})
 	return err
 }
 
