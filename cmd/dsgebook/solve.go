@@ -71,6 +71,9 @@ func (f solveFlags) solve(path string) error {
 	if err != nil {
 		return err
 	}
+	if c := state.Stop; c != nil && c.Keyword == "estimation" {
+		fmt.Fprintf(os.Stderr, "%v: warning: the model is solved as it stands before this estimation, not at its estimates\n", c.Pos())
+	}
 	solution, err := state.Solve()
 	if err != nil {
 		return err

@@ -131,4 +131,6 @@ func residuals(equations []*Equation) []expr.ID {
 }
 
 // Uses reports whether a shock appears in the equations.
-func (m *Model) Uses(shock *Symbol) bool { return slices.Contains(m.indices(expr.Exo, m.Equations), shock.Index) }
+func (m *Model) Uses(shock *Symbol) bool {
+	return slices.Contains(m.indices(expr.Exo, m.Equations), shock.Index)
+}

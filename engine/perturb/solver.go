@@ -175,3 +175,35 @@ func (s *Solver) Rule() Rule {
 	s.Gather(r.G.View(), r.H.View(), linalg.Span(0, n), s.states)
 	return r
 }
+
+// Blockwise reports whether the last solution has the structure that Sources describes.
+func (s *Solver) Blockwise() bool { return s.solved == s.blockwise }
+
+// Sources returns, for each variable, the states on which a blockwise solution can make it depend.
+func (s *Solver) Sources() [][]int {
+	direct, all := make([][]int, len(s.units)), make([][]int, len(s.units)) // all includes the sources of sources
+	for _, b := range s.blockwise.blocks {
+		var near, far []int
+		looksAhead := false
+		for _, row := range b.rows {
+			for _, e := range s.entries[s.starts[row]:s.starts[row+1]] {
+				switch e.lag {
+				case shockLag:
+					continue
+				case -1:
+					near, far = append(near, e.col), append(far, e.col)
+				case 0:
+					near = append(near, direct[e.col]...)
+				}
+				far, looksAhead = append(far, all[e.col]...), looksAhead || e.lag == 1
+			}
+			near, far = slices.Compact(slices.Sorted(slices.Values(near))), slices.Compact(slices.Sorted(slices.Values(far)))
+		}
+		for _, i := range b.variables {
+			if direct[i], all[i] = near, far; looksAhead {
+				direct[i] = far
+			}
+		}
+	}
+	return direct
+}

@@ -148,6 +148,21 @@ func (r *runner) block(b *mod.Block) error {
 		return r.setShocks(b)
 	case "shock_groups":
 		return r.setGroups(b)
+	case "estimated_params", "estimated_params_init", "estimated_params_bounds", "estimated_params_remove":
+		return r.setEstimated(b)
+	case "observation_trends":
+		return r.setTrends(b)
+	case "heteroskedastic_shocks":
+		if b.Options.Has("overwrite") {
+			r.Sizes = nil
+		}
+		sizes, err := r.datedValues(b, model.Shock)
+		r.Sizes = slices.Concat(r.Sizes, sizes)
+		return err
+	case "conditional_forecast_paths":
+		var err error
+		r.Conditions, err = r.datedValues(b, model.Variable)
+		return err
 	case "homotopy_setup":
 		r.homotopy = b
 	}
@@ -162,9 +177,7 @@ func (r *runner) command(c *mod.Command) error {
 		r.Settings.fields = r.Settings.fields.With("nocheck", matlab.Number(1))
 	}
 	if r.visit == nil && stopsCalibration(c) {
-		if c.Keyword == "estimation" {
-			r.Warnings.Add(c.Errorf("the model is taken as it stands before this estimation, not at its estimates"))
-		}
+		r.Stop = c
 		return errDone
 	}
 	if err := r.setOptions(c); err != nil {

@@ -35,7 +35,7 @@ func (r *runner) setShocks(b *mod.Block) error {
 	if b.Options.Has("overwrite") && b.Keyword == "shocks" && !b.Options.Has("surprise") && !b.Options.Has("learnt_in") {
 		clear(r.Covariance.Data)
 		clear(r.sizes)
-		r.Noise = nil
+		r.Noise, r.Covariances = nil, nil
 	}
 	for _, names := range []int{1, 2} {
 		for _, shock := range b.Shocks {
@@ -76,6 +76,14 @@ func (r *runner) setMoment(shock mod.Shock) error {
 		x *= math.Sqrt(r.Moment(first, first) * r.Moment(second, second))
 	case first == second && x < 0:
 		return shock.Values[0].Errorf("the variance of %s is negative: %g", first.Name, x)
+	}
+	if first != second {
+		pair := func(p [2]*model.Symbol) bool {
+			return p == [2]*model.Symbol{first, second} || p == [2]*model.Symbol{second, first}
+		}
+		if r.Covariances = slices.DeleteFunc(slices.Clone(r.Covariances), pair); shock.Kind == mod.Covariance {
+			r.Covariances = append(r.Covariances, [2]*model.Symbol{first, second})
+		}
 	}
 	if r.SetMoment(first, second, x); doubt != nil {
 		r.sizes[first] = doubt

@@ -25,12 +25,21 @@ type State struct {
 	Shocks     []Shock // for perfect foresight
 	Surprises  []Shock // of shocks(surprise)
 	Settings   Settings
-	Warnings   source.Errors
-	Skipped    []matlab.Skip // set at the end of a run
+
+	Estimated   []Estimated                 // in the order of Dynare's parameter vector
+	Trends      map[*model.Symbol]*mod.Expr // the slopes of observation_trends
+	Sizes       []Shock                     // of heteroskedastic_shocks
+	Conditions  []Shock                     // of conditional_forecast_paths
+	Covariances [][2]*model.Symbol          // the pairs whose covariance is given, and not their correlation
+	Stop        *mod.Command                // at which Calibrate stopped, if it did
+
+	Warnings source.Errors
+	Skipped  []matlab.Skip // set at the end of a run
 
 	pins     Pins
 	doubts   map[*model.Symbol]*source.Error // why a value is not a number, should it be needed
 	sizes    map[*model.Symbol]*source.Error // the same for the size of a shock
+	guessed  map[*model.Symbol]bool          // parameters whose only value is the start of an estimation
 	lost     *source.Error                   // why no result can be trusted
 	doubtful bool                            // some doubt stems from a skipped line
 	helpers  map[string]matlab.Value         // MATLAB's variables
