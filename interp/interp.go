@@ -41,10 +41,14 @@ func Run(ctx context.Context, s Source, o Options) (*doc.Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	lang := langOf(params)
+	if nb, err = markup.ParseIn(lang, s.Name, s.Text); err != nil {
+		return nil, s.locatedError(err)
+	}
 	o.warn(s, nb.Warnings...)
 	c := &collector{
 		nb:   nb,
-		doc:  &doc.Document{File: s.Name, Source: s.Text, Params: params, Outputs: make([][]doc.Output, len(nb.Cells))},
+		doc:  &doc.Document{File: s.Name, Source: s.Text, Lang: lang, Params: params, Outputs: make([][]doc.Output, len(nb.Cells))},
 		pos:  doc.Pos{File: s.Name},
 		warn: func(p doc.Problem) { o.warn(s, p) },
 	}

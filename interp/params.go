@@ -38,9 +38,20 @@ func bind(declared []markup.Param, settings []string) ([]doc.Param, error) {
 		if wanted := misfit(declared[i].Kind, value); wanted != "" {
 			return nil, ParamError(fmt.Sprintf("-P %s: the parameter %s needs %s, like its default %s", setting, name, wanted, declared[i].Value))
 		}
+		if name == markup.LangParam && !markup.KnownLang(value) {
+			return nil, ParamError(fmt.Sprintf("-P %s: the parameter lang sets the report's language, so it must be en or de", setting))
+		}
 		params[i].Value = value
 	}
 	return params, nil
+}
+
+// langOf returns the language that the parameters choose, if they do.
+func langOf(params []doc.Param) string {
+	if i := slices.IndexFunc(params, func(p doc.Param) bool { return p.Name == markup.LangParam }); i >= 0 {
+		return params[i].Value
+	}
+	return ""
 }
 
 // origins maps each parameter that has a setting to the working folder.

@@ -53,7 +53,7 @@ type worker struct {
 }
 
 func (w *worker) run(r request) error {
-	nb, err := markup.Parse(r.Source.Name, r.Source.Text)
+	nb, err := markup.ParseIn(langOf(r.Params), r.Source.Name, r.Source.Text)
 	if err != nil {
 		return err
 	}

@@ -48,7 +48,7 @@ type writer struct {
 // Render returns the report for d. Its error is a doc.Problems. The warnings do not repeat those
 // of markup.Parse.
 func Render(d *doc.Document, o Options) (page []byte, warnings doc.Problems, err error) {
-	nb, err := markup.Parse(d.File, d.Source)
+	nb, err := markup.ParseIn(d.Lang, d.File, d.Source)
 	if err != nil {
 		return nil, nil, err
 	}

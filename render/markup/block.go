@@ -57,6 +57,7 @@ func (r *reader) document(src excerpt) []Node {
 	pc := parser.NewContext()
 	root := blockParser().Parse(text.NewReader([]byte(src.text)), parser.WithContext(pc))
 	r.links = append(r.links, pc.References()...)
+	r.dropOtherLanguages(root, src)
 	r.collectNotes(root, src)
 	return r.blocks(root, src)
 }

@@ -84,7 +84,9 @@ func (r *reader) div(n *div, src excerpt) []Node {
 			return []Node{r.callout(strings.TrimPrefix(class, "callout-"), a, n, src)}
 		}
 	}
-	r.warnf(e.pos(), "%s is not a callout, so its content is shown as it is%s", e.text, hintAt(strings.Join(a.classes, " "), calloutClasses))
+	if _, ok := a.values["lang"]; !ok || len(a.classes) > 0 {
+		r.warnf(e.pos(), "%s is not a callout, so its content is shown as it is%s", e.text, hintAt(strings.Join(a.classes, " "), calloutClasses))
+	}
 	return r.blocks(n, src)
 }
 

@@ -86,25 +86,32 @@ func continuesOption(options []excerpt, line excerpt) bool {
 
 func (r *reader) readOptions(c *Cell, src excerpt) {
 	label := src.upTo(0)
-	var texts []func() // read once it is known whether the cell shows them
-	phrase := func(to *[]Node) func(value) {
-		return func(v value) { texts = append(texts, func() { *to = v.phrase() }) }
+	var texts []*func() // read once it is known whether the cell shows them; a later value replaces one
+	later := func(read func(value)) func(value) {
+		text := new(func())
+		return func(v value) {
+			if *text == nil {
+				texts = append(texts, text)
+			}
+			*text = func() { read(v) }
+		}
 	}
-	phrases := func(to *[][]Node) func(value) {
-		return func(v value) { texts = append(texts, func() { *to = v.phrases() }) }
-	}
+	phrase := func(to *[]Node) func(value) { return later(func(v value) { *to = v.phrase() }) }
+	phrases := func(to *[][]Node) func(value) { return later(func(v value) { *to = v.phrases() }) }
 	keys := executeKeys(&c.Execute)
 	keys["label"] = func(v value) { label = v.text() }
 	keys["fig-cap"], keys["fig-subcap"] = phrase(&c.Figures.Main), phrases(&c.Figures.Sub)
 	keys["tbl-cap"], keys["tbl-subcap"] = phrase(&c.Tables.Main), phrases(&c.Tables.Sub)
 	keys["fig-alt"], keys["code-summary"] = phrases(&c.FigAlt), phrase(&c.CodeSummary)
+	translate := r.translated(keys, "fig-cap", "fig-subcap", "tbl-cap", "tbl-subcap", "fig-alt", "code-summary")
 	r.yaml(src, "a cell's options").read(keys, func(key value, hint string) {
 		r.errorf(key.pos(), "unknown cell option %s%s", key.Value, hint)
 	})
+	translate()
 	r.labelCell(c, label)
 	if c.Eval && c.Include {
 		for _, read := range texts {
-			read()
+			(*read)()
 		}
 	}
 }

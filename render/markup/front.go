@@ -69,7 +69,10 @@ func (r *reader) readFront(src excerpt) titleBlock {
 	known["params"] = func(v value) { v.each(r.readParam) }
 	known["execute"] = func(v value) { v.read(executeKeys(&f.Execute), r.unknownKey) }
 	known["format"] = r.readFormat
+	translate := r.translated(known, "title", "subtitle", "abstract", "date")
 	r.yaml(src, "the front matter").read(known, r.unknownKey)
+	r.chooseLang()
+	translate()
 	f.Title, f.Subtitle, f.Date, f.Abstract = b.title.text, b.subtitle.text, b.date.text, b.abstract.text
 	return b
 }

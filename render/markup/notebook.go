@@ -50,6 +50,7 @@ type Code struct {
 type reader struct {
 	*file
 	nb     *Notebook
+	lang   string // asked for by the caller
 	errors doc.Problems
 
 	phrases parser.Parser
@@ -62,8 +63,12 @@ type reader struct {
 }
 
 // Parse reads the notebook in src. Its error is a doc.Problems with everything that is wrong.
-func Parse(name string, src []byte) (*Notebook, error) {
+func Parse(name string, src []byte) (*Notebook, error) { return ParseIn("", name, src) }
+
+// ParseIn is Parse for a report in the given language, or in the notebook's own if that is empty.
+func ParseIn(lang, name string, src []byte) (*Notebook, error) {
 	r := &reader{
+		lang:    lang,
 		nb:      &Notebook{},
 		phrases: phraseParser(),
 		notes:   map[string]*noteDefinition{},

@@ -22,6 +22,7 @@ var nbPackage = Package{
 			"Erratum":     Untyped{types.UntypedString, "\"erratum\""},
 			"Group":       nb.Group,
 			"Num":         nb.Num,
+			"Say":         nb.Say,
 			"Show":        nb.Show,
 			"Target":      Untyped{types.UntypedString, "\"target\""},
 			"Test":        Untyped{types.UntypedString, "\"test\""},
