@@ -12,11 +12,14 @@
 //
 // Departures:
 // - The premium Psi depends on this quarter's bonds. With last quarter's, the two countries' (2.16)
-//   and (2.17) restrict predetermined stocks alone, and there is no unique solution. Its sign is right.
+//   and (2.17) restrict predetermined stocks alone, and there is no stable solution. Its sign is right.
 // - (2.39), (2.67) and (2.69) give the real price of oil a unit root, though the paper calls its model
 //   stationary. Here it returns slowly, at the rate kappa_o. Zero gives the printed equation.
 // - tau_g falls on interest, not on the principal too, and the debt target is 60% of a year's GDP.
 //   Transfers are lump-sum, so neither matters outside the government's accounts.
+// - GDP and tradable value added are observed with errors; errors = 0 removes them. Without, the data
+//   fix the terms of trade twice, by consumer prices and by the goods markets, and the likelihood
+//   is nearly singular.
 //
 // Ours, where the paper is silent:
 // - Germany's size, the shares of government spending and the depreciation of public capital.
@@ -32,6 +35,11 @@
 // The estimated parameters are at the "paper"'s posterior means, or at their "prior" means.
 @#ifndef values
   @#define values = "paper"
+@#endif
+
+// The measurement errors' standard deviations, over those of their series' quarterly growth.
+@#ifndef errors
+  @#define errors = 0.5
 @#endif
 
 // Each country's suffix, its partner's, its mark in formulas and its name.
@@ -576,5 +584,13 @@ varobs
   gdp_@{c} gva_T_@{c} cons_@{c} gfcf_@{c} gcons_@{c} ginv_@{c} hours_@{c} hours_T_@{c} infl_@{c} winfl_@{c}
 @#endfor
   rate_ea rate_us;
+
+// The standard deviations of quarterly growth are Eurostat's, 1995Q1 to 2015Q2.
+shocks;
+  var gdp_de;   stderr @{errors}*0.90;
+  var gdp_ea;   stderr @{errors}*0.62;
+  var gva_T_de; stderr @{errors}*2.13;
+  var gva_T_ea; stderr @{errors}*1.39;
+end;
 
 stoch_simul(order=1, irf=20) gdp_de cons_de gfcf_de hours_de infl_de gdp_rea infl_rea rate_ea rer;
