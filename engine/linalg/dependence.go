@@ -19,16 +19,16 @@ func Dependences(a Matrix) (found []Dependence) {
 		return nil
 	}
 	null := Span(svd.Rank(1e-11), a.Rows)
-	rows, cols := supports(svd.U.PickCols(null).T()), supports(svd.V.PickCols(null).T())
+	rows, cols := Supports(svd.U.PickCols(null).T(), 1e-7), Supports(svd.V.PickCols(null).T(), 1e-7)
 	for k := range null {
 		found = append(found, Dependence{rows[k], cols[k]})
 	}
 	return found
 }
 
-// supports brings a basis, given by rows, to reduced echelon form, in which its vectors are as
-// short as they can be, and returns the places where each is not zero.
-func supports(basis Matrix) [][]int {
+// Supports brings a basis, given by rows, to reduced echelon form, in which its vectors are as
+// short as they can be, and returns the places where each reaches a share of its largest element.
+func Supports(basis Matrix, share float64) [][]int {
 	for k := range basis.Rows {
 		row := basis.Row(k)
 		pivot := Largest(row, 0, 1)[0]
@@ -40,7 +40,7 @@ func supports(basis Matrix) [][]int {
 	}
 	places := make([][]int, basis.Rows)
 	for k := range places {
-		places[k] = slices.Sorted(slices.Values(Largest(basis.Row(k), 1e-7, basis.Cols)))
+		places[k] = slices.Sorted(slices.Values(Largest(basis.Row(k), share, basis.Cols)))
 	}
 	return places
 }

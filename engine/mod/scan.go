@@ -125,3 +125,12 @@ func (t token) String() string {
 	}
 	return t.Excerpt()
 }
+
+// Tokens returns a text without its comments and its layout, with a blank after each token.
+func Tokens(s source.Span) string {
+	var b strings.Builder
+	for t := scan(s.Text, s.From); t.kind != endOfFile && t.From < s.To; t = scan(s.Text, t.To) {
+		b.WriteString(t.text + " ")
+	}
+	return b.String()
+}

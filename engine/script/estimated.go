@@ -251,3 +251,23 @@ func (s *State) At(values model.Values) *State {
 
 // Pinned returns the parameters that the caller holds.
 func (s *State) Pinned() Pins { return maps.Clone(s.pins) }
+
+// UsedParameters returns the parameters that the equations, the closed form or the trends mention.
+// A MATLAB function for the steady state may use any.
+func (s *State) UsedParameters() map[*model.Symbol]bool {
+	used := map[*model.Symbol]bool{}
+	for _, param := range s.Model.Params {
+		used[param] = s.steadyFile != ""
+	}
+	for _, param := range s.Model.ParamsOf(slices.Concat(s.Model.Equations, s.Model.Statics)...) {
+		used[param] = true
+	}
+	formulas := slices.Collect(maps.Values(s.Trends))
+	for _, eq := range s.Model.ClosedForm {
+		formulas = append(formulas, eq.Right)
+	}
+	for _, formula := range formulas {
+		formula.Walk(func(e *mod.Expr) { used[s.Model.Symbol(e.Name)] = true })
+	}
+	return used
+}

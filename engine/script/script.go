@@ -122,6 +122,21 @@ func programOf(file *mod.File) (*matlab.Program, error) {
 	return matlab.Parse(text.Text())
 }
 
+// SteadyFile returns the text of the MATLAB function for the steady state, or nil.
+func (s *Script) SteadyFile() []byte {
+	if s.steadyFile == "" {
+		return nil
+	}
+	text, _ := s.ReadBeside(s.steadyFile + ".m")
+	return text
+}
+
+// Beside returns the path of a file that the model names.
+func (s *Script) Beside(name string) string { return s.library.Path(name) }
+
+// ReadBeside returns the content of a file that the model names, or false if there is none.
+func (s *Script) ReadBeside(name string) ([]byte, bool) { return s.library.Read(s.Beside(name)) }
+
 // HasClosedForm reports whether the steady state comes from steady_state_model or from a MATLAB function.
 func (s *Script) HasClosedForm() bool { return len(s.Model.ClosedForm) > 0 || s.steadyFile != "" }
 

@@ -48,9 +48,17 @@ func (s *State) Guess() (model.Values, error) {
 	if !s.HasClosedForm() {
 		return s.Values, s.checkValues(s.Values)
 	}
-	unchecked := *s
-	unchecked.Settings.fields = s.Settings.fields.With("nocheck", matlab.Number(1))
-	return unchecked.Steady()
+	return s.Unchecked(true).Steady()
+}
+
+// Unchecked returns, if asked to, the state whose closed form need not be a steady state, as that of
+// a model with drifting levels is not.
+func (s *State) Unchecked(on bool) *State {
+	changed := *s
+	if on {
+		changed.Settings.fields = s.Settings.fields.With("nocheck", matlab.Number(1))
+	}
+	return &changed
 }
 
 // SteadyNote returns what a reader should know about how Steady finds its result, or nil.
