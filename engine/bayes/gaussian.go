@@ -78,7 +78,7 @@ func scatterOf(points linalg.Matrix) (centre []float64, scatter linalg.Matrix) {
 // values are NaN if the matrix is not finite.
 func eigen(a linalg.Matrix) (values []float64, vectors linalg.Matrix) {
 	var e mat.EigenSym
-	if !linalg.Finite(a.MaxAbs()) || !e.Factorize(mat.NewSymDense(a.Rows, a.Data), true) {
+	if a.Rows == 0 || !linalg.Finite(a.MaxAbs()) || !e.Factorize(mat.NewSymDense(a.Rows, a.Data), true) {
 		return slices.Repeat([]float64{math.NaN()}, a.Rows), linalg.Identity(a.Rows)
 	}
 	vectors = linalg.New(a.Rows, a.Rows)
@@ -104,4 +104,23 @@ func diagonal(values []float64) linalg.Matrix {
 func stacked(n int, storage ...[]float64) linalg.Matrix {
 	data := slices.Concat(storage...)
 	return linalg.Matrix{Rows: len(data) / n, Cols: n, Data: data}
+}
+
+// addOuter adds weight·x·xᵀ to a.
+func addOuter(a linalg.Matrix, weight float64, x []float64) {
+	for i := range x {
+		kernel.Axpy(a.Row(i), weight*x[i], x)
+	}
+}
+
+// fitted returns the Gaussian with the moments of the rows. Correlations shrink by as much as the
+// rows are few.
+func fitted(points linalg.Matrix) (Gaussian, bool) {
+	centre, scatter := scatterOf(points)
+	rows, extra := float64(points.Rows-1), float64(points.Cols)/10
+	covariance := scatter.Scaled(1 / (rows + extra))
+	for i := range centre {
+		covariance.Set(i, i, scatter.At(i, i)/rows)
+	}
+	return newGaussian(centre, covariance)
 }

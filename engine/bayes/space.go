@@ -62,6 +62,27 @@ func (a axis) position(theta float64) float64 {
 	return theta
 }
 
+func (a axis) bounded() bool { return linalg.Finite(a.lo) || linalg.Finite(a.hi) }
+
+// stretch converts a parameter's spread at u to the real line, where a bounded one gets at most 1.
+func (a axis) stretch(u, spread float64) float64 {
+	if a.bounded() {
+		return min(spread/a.slope(u), 1)
+	}
+	return spread
+}
+
+// inside moves a parameter until it is a margin away from its bounds.
+func (a axis) inside(theta, margin float64) float64 { return min(max(theta, a.lo+margin), a.hi-margin) }
+
+// room returns the distance to the nearer bound, and the sign of a step away from it.
+func (a axis) room(theta float64) (distance, inward float64) {
+	if a.hi-theta < theta-a.lo {
+		return a.hi - theta, -1
+	}
+	return theta - a.lo, 1
+}
+
 // A space has an axis for each parameter.
 type space []axis
 
@@ -112,17 +133,18 @@ func (h height) tempered(power float64) float64 { return power*h.Likelihood + h.
 
 // A target evaluates the posterior for one goroutine.
 type target struct {
-	problem     *Problem
-	space       space
-	logWidth    float64
-	likelihood  func([]float64) float64
-	theta       []float64
-	evaluations int
+	problem    *Problem
+	space      space
+	logWidth   float64
+	likelihood func([]float64) float64
+	theta      []float64
+	u, z       []float64 // scratch for the caller
 }
 
 func newTarget(p *Problem) *target {
 	s := spaceOf(p)
-	return &target{problem: p, space: s, logWidth: s.logWidth(), likelihood: p.NewLikelihood(), theta: make([]float64, len(s))}
+	vector := func() []float64 { return make([]float64, len(s)) }
+	return &target{p, s, s.logWidth(), p.NewLikelihood(), vector(), vector(), vector()}
 }
 
 // at evaluates a point of the real line.
@@ -135,9 +157,15 @@ func (t *target) at(u []float64) height {
 	return h
 }
 
+// beside evaluates u with one coordinate moved.
+func (t *target) beside(u []float64, i int, step float64) height {
+	copy(t.u, u)
+	t.u[i] += step
+	return t.at(t.u)
+}
+
 // atValues evaluates parameters. A likelihood that is NaN or infinite rejects them.
 func (t *target) atValues(theta []float64) height {
-	t.evaluations++
 	h := height{Likelihood: math.Inf(-1), Prior: t.problem.LogPrior(theta)}
 	if linalg.Finite(h.Prior) {
 		if l := t.likelihood(theta); linalg.Finite(l) {
