@@ -3,6 +3,7 @@
 package symbols
 
 var compiled = []Package{
+	bvarPackage,
 	dataPackage,
 	dsgePackage,
 	figPackage,
