@@ -14,6 +14,8 @@ var dsgePackage = Package{
 	Members: func() map[string]any {
 		return map[string]any{
 			"Defines":   reflect.TypeFor[dsge.Defines](),
+			"Draws":     reflect.TypeFor[dsge.Draws](),
+			"Ensemble":  reflect.TypeFor[dsge.Ensemble](),
 			"Equations": reflect.TypeFor[dsge.Equations](),
 			"Event":     reflect.TypeFor[dsge.Event](),
 			"Grid":      reflect.TypeFor[dsge.Grid](),

@@ -13,6 +13,7 @@ var paramsPackage = Package{
 	Members: func() map[string]any {
 		return map[string]any{
 			"Bool":    params.Bool,
+			"Choice":  params.Choice,
 			"Float":   params.Float,
 			"Floats":  params.Floats,
 			"Int":     params.Int,
