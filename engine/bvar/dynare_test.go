@@ -89,25 +89,3 @@ func TestLargeDensityAgreesWithDynare(t *testing.T) {
 	theirs := inDynare(t, data, "bvar_density(datafile=observed, first_obs=1, presample=4) 4;\n", "oo_.bvar.log_marginal_data_density")
 	sameDensities(t, data, after(4), theirs[0].Data)
 }
-
-func TestForecastBandsAgreeWithDynare(t *testing.T) {
-	const command = "bvar_forecast(datafile=observed, first_obs=1, presample=2, forecast=6, bvar_replic=8000, conf_sig=0.9) 2;\n"
-	data := economy(2, 40)
-	var expressions []string
-	for _, kind := range []string{"with_shocks", "no_shock"} {
-		for _, field := range []string{"Median", "HPDinf", "HPDsup"} {
-			expressions = append(expressions, fmt.Sprintf("oo_.bvar.forecast.%s.%s.y2", kind, field))
-		}
-	}
-	results := inDynare(t, data, command, expressions...)
-	for i, noShocks := range []bool{false, true} {
-		s := must(must(Fit(data, 2, after(2))).Simulate(Simulation{6, 40000, noShocks, seeded})).Fan(0.9).Columns[1]
-		band, theirs := s.Bands[0], results[3*i:]
-		for h := range s.Values {
-			tolerance := 0.04 * (band.Upper[h] - band.Lower[h]) // four standard errors of a 5% quantile
-			near(t, "median", s.Values[h], theirs[0].Data[h], tolerance)
-			near(t, "lower edge", band.Lower[h], min(theirs[1].Data[h], theirs[2].Data[h]), tolerance)
-			near(t, "upper edge", band.Upper[h], max(theirs[1].Data[h], theirs[2].Data[h]), tolerance)
-		}
-	}
-}

@@ -82,7 +82,8 @@ func TestARHasTheClosedForm(t *testing.T) {
 	c, rho := stat.LinearRegression(y[:38], y[1:], nil, false)
 	squares := 0.0
 	for period := 1; period < 39; period++ {
-		squares += math.Pow(y[period]-c-rho*y[period-1], 2)
+		residual := y[period] - c - rho*y[period-1]
+		squares += residual * residual
 	}
 	f := must(must(FitAR(data, 1)).Forecast(2, 0.9))
 	s := f.Columns[1]
