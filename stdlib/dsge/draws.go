@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/dsgebook/dsgebook/engine/linalg"
 	"github.com/dsgebook/dsgebook/engine/model"
 	"github.com/dsgebook/dsgebook/engine/series"
@@ -112,16 +110,14 @@ func (d Draws) Values(of func(Solution) float64) []float64 {
 
 // Share returns the share, among the draws with a unique stable solution, of those for which a claim holds.
 func (d Draws) Share(holds func(Solution) bool) float64 {
-	var found []float64
-	d.visit(func(_ int, s Solution) { found = append(found, indicator(holds(s))) })
-	return stat.Mean(found, nil)
+	var found []bool
+	d.visit(func(_ int, s Solution) { found = append(found, holds(s)) })
+	return shareTrue(found)
 }
 
-func indicator(holds bool) float64 {
-	if holds {
-		return 1
-	}
-	return 0
+func shareTrue(found []bool) float64 {
+	all := len(found)
+	return float64(len(slices.DeleteFunc(found, func(holds bool) bool { return !holds }))) / float64(all)
 }
 
 // Frames returns a frame for each draw, such as a response.
@@ -177,11 +173,11 @@ func (e Ensemble) Values(of func(ts.Frame) float64) []float64 {
 
 // Share returns the share of the frames for which a claim holds.
 func (e Ensemble) Share(holds func(ts.Frame) bool) float64 {
-	var found []float64
+	var found []bool
 	for _, f := range e.solved() {
-		found = append(found, indicator(holds(f)))
+		found = append(found, holds(f))
 	}
-	return stat.Mean(found, nil)
+	return shareTrue(found)
 }
 
 // Bands returns the medians over the draws, period by period, with a central band for each level.
