@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 
+	"github.com/dsgebook/dsgebook/engine/bayes"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
 )
@@ -24,6 +25,7 @@ type event struct {
 	Value    string
 	Checks   []doc.Check
 	Problems doc.Problems
+	Progress bayes.Progress
 }
 
 type eventKind int
@@ -31,6 +33,7 @@ type eventKind int
 const (
 	began    eventKind = iota // Step
 	showed                    // Output, at Pos
+	advanced                  // Progress
 	valued                    // Value
 	finished                  // Checks
 	failed                    // Problems
@@ -39,9 +42,10 @@ const (
 
 // A collector builds the document from a worker's events.
 type collector struct {
-	nb   *markup.Notebook
-	doc  *doc.Document
-	warn func(doc.Problem)
+	nb       *markup.Notebook
+	doc      *doc.Document
+	warn     func(doc.Problem)
+	progress func(bayes.Progress)
 
 	cell     *markup.Cell // that is running; nil during an inline value
 	pos      doc.Pos      // the last place known to be running
@@ -56,6 +60,10 @@ func (c *collector) add(e event) {
 		c.cell, c.pos = step.Cell, codeOf(step).Pos
 	case showed:
 		c.show(e.Output, e.Pos)
+	case advanced:
+		if c.progress != nil {
+			c.progress(e.Progress)
+		}
 	case valued:
 		c.doc.Values = append(c.doc.Values, e.Value)
 	case finished:

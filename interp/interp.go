@@ -9,6 +9,7 @@ package interp
 import (
 	"context"
 
+	"github.com/dsgebook/dsgebook/engine/bayes"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/html"
 	"github.com/dsgebook/dsgebook/render/markup"
@@ -16,8 +17,9 @@ import (
 
 // Options set up one run.
 type Options struct {
-	Params []string          // settings of the form name=value
-	Warn   func(doc.Problem) // hears each warning as it arises; may be nil
+	Params   []string             // settings of the form name=value
+	Warn     func(doc.Problem)    // hears each warning as it arises; may be nil
+	Progress func(bayes.Progress) // hears how far an estimation is; may be nil
 }
 
 func (o Options) warn(s Source, problems ...doc.Problem) {
@@ -47,10 +49,11 @@ func Run(ctx context.Context, s Source, o Options) (*doc.Document, error) {
 	}
 	o.warn(s, nb.Warnings...)
 	c := &collector{
-		nb:   nb,
-		doc:  &doc.Document{File: s.Name, Source: s.Text, Lang: lang, Params: params, Outputs: make([][]doc.Output, len(nb.Cells))},
-		pos:  doc.Pos{File: s.Name},
-		warn: func(p doc.Problem) { o.warn(s, p) },
+		nb:       nb,
+		doc:      &doc.Document{File: s.Name, Source: s.Text, Lang: lang, Params: params, Outputs: make([][]doc.Output, len(nb.Cells))},
+		pos:      doc.Pos{File: s.Name},
+		progress: o.Progress,
+		warn:     func(p doc.Problem) { o.warn(s, p) },
 	}
 	if len(nb.Steps) > 0 {
 		err = supervise(ctx, request{s, params, origins(o.Params)}, c)

@@ -17,8 +17,8 @@ import (
 // workerVariable is set in the environment of a worker.
 const workerVariable = "DSGEBOOK_WORKER"
 
-// grace is the time that a worker has to say where it is, before it is killed.
-const grace = 2 * time.Second
+// grace is the time that a worker has to say where it is and to end its estimations, before it is killed.
+const grace = 8 * time.Second
 
 // supervise runs a worker to its end, and gives its events to the collector.
 func supervise(ctx context.Context, r request, c *collector) error {
@@ -62,7 +62,7 @@ func (c *collector) outcome(ctx context.Context, death string) error {
 	switch {
 	case c.finished:
 		return nil
-	case len(c.problems) > 0:
+	case len(c.problems) > 0 && ctx.Err() == nil:
 		return c.problems
 	case ctx.Err() != nil:
 		death = context.Cause(ctx).Error()

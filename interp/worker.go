@@ -11,6 +11,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
+	"github.com/dsgebook/dsgebook/engine/bayes"
 	"github.com/dsgebook/dsgebook/engine/mod/macro"
 	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/engine/script"
@@ -42,6 +43,9 @@ func Worker() {
 	out.exit(event{Kind: finished, Checks: w.session.Checks()})
 }
 
+// CacheDir is the folder, beside a notebook, that holds its estimations and their checkpoints.
+const CacheDir = "dsgebook-cache"
+
 // maxStack lets a runaway stack fail before it has taken much of the memory.
 const maxStack = 512 << 20
 
@@ -59,6 +63,7 @@ func (w *worker) run(r request) error {
 	}
 	w.session = &session.Session{Bundled: r.Source.Bundled, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params, Origins: r.Origins}
 	w.session.Emit = func(o doc.Output) { w.out.show(o, w.cells.Pos()) }
+	w.session.Runner = bayes.Runner{CacheDir: CacheDir, Progress: func(p bayes.Progress) { w.out.send(event{Kind: advanced, Progress: p}) }}
 	session.Start(w.session)
 	w.cells, err = gocell.New(gocell.Options{
 		Stdout: w.out, Stderr: w.out,
@@ -70,7 +75,9 @@ func (w *worker) run(r request) error {
 	}
 	go func() {
 		_, _ = io.Copy(io.Discard, os.Stdin)
-		w.out.exit(event{Kind: stopped, Pos: w.cells.Pos()})
+		w.out.send(event{Kind: stopped, Pos: w.cells.Pos()})
+		w.session.Interrupt(grace - grace/4)
+		os.Exit(0)
 	}()
 	if err := checkSyntax(nb).Err(); err != nil {
 		return err

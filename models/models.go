@@ -9,7 +9,7 @@ import (
 
 // Files holds a folder for each model.
 //
-//go:embed */*.mod
+//go:embed */*
 var Files embed.FS
 
 // Names returns the names of the models, in alphabetical order.
@@ -19,6 +19,16 @@ func Names() (names []string) {
 		names = append(names, folder.Name())
 	}
 	return names
+}
+
+// Estimate returns a stored estimate, which lies in its model's folder as NAME.estimate.
+func Estimate(name string) (data []byte, found bool) {
+	for _, folder := range Names() {
+		if data, err := Files.ReadFile(path.Join(folder, name+".estimate")); err == nil {
+			return data, true
+		}
+	}
+	return nil, false
 }
 
 // Read returns the text of a model, if there is one of that name.

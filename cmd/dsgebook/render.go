@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dsgebook/dsgebook/engine/atomicfile"
+	"github.com/dsgebook/dsgebook/engine/bayes"
 	"github.com/dsgebook/dsgebook/interp"
 	"github.com/dsgebook/dsgebook/notebooks"
 	"github.com/dsgebook/dsgebook/render/doc"
@@ -72,6 +73,7 @@ func (f renderFlags) render(name string) error {
 	ctx, stop := interruptible(time.Duration(f.timeout))
 	defer stop()
 	options := interp.Options{Params: f.params, Warn: func(p doc.Problem) { fmt.Fprintf(os.Stderr, "%v: warning: %s\n", p.Pos, p.Message) }}
+	options.Progress = bayes.Display(os.Stderr)
 	document, err := interp.Run(ctx, source, options)
 	if err != nil {
 		return err

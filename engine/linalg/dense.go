@@ -66,15 +66,16 @@ type SVD struct {
 	Values []float64
 }
 
-// Decompose returns the singular value decomposition of a matrix that is not empty.
+// Decompose returns the thin singular value decomposition of a matrix that is not empty.
 func Decompose(a Matrix) (SVD, error) {
 	var svd mat.SVD
-	if !Finite(a.MaxAbs()) || !svd.Factorize(mat.NewDense(a.Rows, a.Cols, a.Data), mat.SVDFull) {
+	if !Finite(a.MaxAbs()) || !svd.Factorize(mat.NewDense(a.Rows, a.Cols, a.Data), mat.SVDThin) {
 		return SVD{}, ErrNoConvergence
 	}
-	s := SVD{U: New(a.Rows, a.Rows), V: New(a.Cols, a.Cols), Values: svd.Values(nil)}
-	svd.UTo(mat.NewDense(a.Rows, a.Rows, s.U.Data))
-	svd.VTo(mat.NewDense(a.Cols, a.Cols, s.V.Data))
+	k := min(a.Rows, a.Cols)
+	s := SVD{U: New(a.Rows, k), V: New(a.Cols, k), Values: svd.Values(nil)}
+	svd.UTo(mat.NewDense(a.Rows, k, s.U.Data))
+	svd.VTo(mat.NewDense(a.Cols, k, s.V.Data))
 	return s, nil
 }
 

@@ -271,3 +271,10 @@ func (s *State) UsedParameters() map[*model.Symbol]bool {
 	}
 	return used
 }
+
+// Pinning returns the state that counts the given parameters as held by the caller.
+func (s *State) Pinning(pins Pins) *State {
+	changed := *s
+	changed.pins = pins
+	return &changed
+}

@@ -21,6 +21,10 @@ type Event struct {
 	surprise  bool
 	permanent bool
 	start     Params
+
+	assumed     ts.Frame // for a forecast
+	using       []string
+	anticipated bool
 }
 
 // Shock gives a shock values from a period on, one for each period. They are known from period 1.
@@ -75,6 +79,9 @@ func (e Event) mustBeShock() {
 // unfold returns the engine's shocks and starting values.
 func (m Model) unfold(events []Event, periods int) (shocks []script.Shock, start map[*model.Symbol]float64) {
 	for _, e := range events {
+		if e.assumed.Len() > 0 {
+			cell.Failf("dsge.Assume is for forecasts and for a solution's Path; here, give shocks with dsge.Shock")
+		}
 		if start = m.merged(start, e.start, model.Variable); e.shock == "" {
 			continue
 		}

@@ -18,6 +18,7 @@ type Model struct {
 	script *script.Script
 	pins   script.Pins
 	stds   map[*model.Symbol]float64
+	edits  []func(*script.State) *script.State // further changes, which outlast a new calibration
 	state  *script.State
 }
 

@@ -116,35 +116,48 @@ func (s Solution) Autocorrelations(lags int) tab.Table {
 }
 
 // VarianceDecomposition returns each shock's share in the variance of each variable, in percent.
-// The shares are those of the first-order solution.
-func (s Solution) VarianceDecomposition() tab.Table {
+// Given groups, it adds up their shocks. The shares are those of the first-order solution.
+func (s Solution) VarianceDecomposition(groups ...ShockGroup) tab.Table {
 	var parts linalg.Matrix
 	if s.filter != nil {
 		_, parts = s.rule().Filtered(*s.filter, s.shown, s.solved.Root, 0)
 	} else {
 		parts = s.process().Contributions()
 	}
-	return s.shares(parts).Caption(cell.Say("Shares of the variance, in percent"))
+	return s.shares(parts, groups).Caption(cell.Say("Shares of the variance, in percent"))
 }
 
 // ErrorDecomposition is VarianceDecomposition for the error of a forecast that looks the given
 // number of periods ahead. The horizon 1 is the impact.
-func (s Solution) ErrorDecomposition(horizon int) tab.Table {
+func (s Solution) ErrorDecomposition(horizon int, groups ...ShockGroup) tab.Table {
 	s.checkPeriods(horizon)
-	return s.shares(s.solved.ErrorContributions(s.shown, s.solved.Root, horizon)).
+	return s.shares(s.solved.ErrorContributions(s.shown, s.solved.Root, horizon), groups).
 		Caption(fmt.Sprintf(cell.Say("Shares of the forecast error variance %d periods ahead, in percent"), horizon))
 }
 
-func (s Solution) shares(parts linalg.Matrix) tab.Table {
+func (s Solution) shares(parts linalg.Matrix, given []ShockGroup) tab.Table {
 	const roundingError = 1e-12
 	root := s.solved.Root
-	shocks := tab.Axis{Title: cell.Word("shock", "Shock"), Labels: labels(s.model.shocks())}
+	shocks := tab.Axis{Title: cell.Word("shock", "Shock")}
+	if given == nil {
+		for _, name := range s.model.ShockNames() {
+			given = append(given, Group(name, name))
+		}
+	}
+	groups := s.model.groups(given)
+	for _, g := range groups {
+		shocks.Labels = append(shocks.Labels, s.model.groupLabel(g))
+	}
 	t := explainDashes(tab.Fill(moments.Rows(labels(s.variables())), shocks, func(i, k int) float64 {
 		total := floats.Sum(parts.Row(i))
 		if math.Sqrt(total) <= roundingError*root.MaxAbs() {
 			return math.NaN()
 		}
-		return 100 * parts.At(i, k) / total
+		share := 0.0
+		for _, shock := range groups[k].Members {
+			share += 100 * parts.At(i, shock.Index) / total
+		}
+		return share
 	}).Digits(2))
 	for k := range root.Rows {
 		if linalg.MaxAbs(root.Row(k)[:k]) > 0 {

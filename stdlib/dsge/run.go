@@ -134,6 +134,9 @@ func (m Model) Run() Run {
 
 // at returns the model in another state of its file.
 func (m Model) at(state *script.State) Model {
+	for _, edit := range m.edits {
+		state = edit(state)
+	}
 	for _, shock := range m.shocks() {
 		if std, set := m.stds[shock]; set {
 			state = state.WithStd(shock, std)

@@ -12,6 +12,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/dsgebook/dsgebook/engine/bayes"
 	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/render/doc"
 )
@@ -25,11 +26,14 @@ type Session struct {
 	Origins map[string]string // for each parameter set with -P, the folder in which that was typed
 	Emit    func(doc.Output)  // adds to the running cell's output; safe for concurrent use
 
-	mutex  sync.Mutex
-	models map[string]*source.Text
-	warned map[string]bool
-	checks []doc.Check
-	group  string
+	Runner bayes.Runner // of searches and samplers, but for its seed
+
+	estimations estimations
+	mutex       sync.Mutex
+	models      map[string]*source.Text
+	warned      map[string]bool
+	checks      []doc.Check
+	group       string
 }
 
 var current atomic.Pointer[Session]
