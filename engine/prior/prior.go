@@ -2,7 +2,7 @@
 //
 // A prior is given by its mean and standard deviation. The third parameter moves the lower end of
 // the support, and the fourth the upper end of a beta or uniform. The moments are those of the moved
-// distribution. Each prior is a standard family in y = (x − shift)/scale, whose parameters are solved
+// distribution, except for the inverse gammas, which Dynare moves afterwards. Each prior is a standard family in y = (x − shift)/scale, whose parameters are solved
 // from the moments. For a normal, the third and fourth parameters cut the support and leave the
 // density as it is.
 package prior
@@ -27,6 +27,11 @@ type Prior struct {
 	family       family
 }
 
+// narrowest is the least standard deviation, relative to the mean, that the special functions can handle.
+const narrowest = 1e-6
+
+var errExtreme = errors.New("its density is beyond the precision of numbers; choose a less extreme standard deviation, or calibrate the parameter")
+
 // Shapes lists the names that New accepts, each also with the suffix _pdf.
 func Shapes() []string {
 	return []string{"beta", "gamma", "normal", "inv_gamma", "inv_gamma1", "inv_gamma2", "uniform", "weibull"}
@@ -50,9 +55,6 @@ func New(shape string, mean, std, third, fourth float64) (Prior, error) {
 		err = p.fitHalfLine(third)
 	default:
 		return Prior{}, unknownShape(shape, p.shape)
-	}
-	if err == nil && !finite(p.LogDensity(p.Quantile(0.5))) && !finite(p.LogDensity(p.mean)) {
-		err = errors.New("its density is beyond the range of numbers; choose a less extreme standard deviation")
 	}
 	if err != nil {
 		return Prior{}, fmt.Errorf("%s prior: %w", p.shape, err)
@@ -99,7 +101,7 @@ func (p *Prior) fitUniform(third, fourth float64) error {
 	} else {
 		p.mean, p.std = (p.lower+p.upper)/2, (p.upper-p.lower)/math.Sqrt(12)
 	}
-	if !finite(p.std) || p.std <= 0 {
+	if !finite(p.std) || !(p.lower < p.upper) {
 		return fmt.Errorf("the ends are %g and %g; give finite ones, the lower first", p.lower, p.upper)
 	}
 	p.place(uniform{}, p.lower, p.upper-p.lower)
@@ -123,6 +125,9 @@ func (p *Prior) fitBeta(third, fourth float64) error {
 	}
 	m, s := (p.mean-p.lower)/width, p.std/width
 	size := m*(1-m)/(s*s) - 1
+	if size > 1/(narrowest*narrowest) || size*min(m, 1-m) < narrowest && size > 0 {
+		return errExtreme
+	}
 	if size <= 0 {
 		return fmt.Errorf("with the mean %g, the standard deviation must be below %.4g, but it is %g", p.mean, width*math.Sqrt(m*(1-m)), p.std)
 	}
@@ -132,12 +137,19 @@ func (p *Prior) fitBeta(third, fourth float64) error {
 
 func (p *Prior) fitHalfLine(third float64) error {
 	p.lower, p.upper = or(third, 0), math.Inf(1)
-	if err := p.checkMoments(strings.HasPrefix(p.shape, "inv_")); err != nil {
+	inverse := strings.HasPrefix(p.shape, "inv_")
+	if err := p.checkMoments(inverse); err != nil {
 		return err
 	}
 	m := p.mean - p.lower
-	if !finite(m) || m <= 0 {
+	if inverse && m > 0 {
+		m, p.mean = p.mean, p.mean+p.lower
+	}
+	if !finite(p.mean-p.lower) || m <= 0 {
 		return fmt.Errorf("the mean, %g, must be above a finite lower end, which is %g; the third parameter moves it", p.mean, p.lower)
+	}
+	if cv := p.std / m; finite(p.std) && (cv < narrowest || cv > 1/narrowest) || min(m, 1/m) < 1e-100 {
+		return errExtreme
 	}
 	f := withVariation(p.shape, p.std/m)
 	p.place(f, p.lower, m/math.Exp(f.logMoment(1)))
