@@ -579,6 +579,20 @@ estimated_params;
 @#endfor
 end;
 
+// Ours: the search starts at the order of magnitude that the data ask for. The priors of many shocks
+// peak so near zero that a search from there switches them off for good.
+estimated_params_init;
+@#for (x, sub, name, rho, std, prior) in processes
+  @#if x in ["v", "i_w", "pi_w"]
+  stderr e_@{x}, 0.2;
+  @#elseif x[1] in ["n", "q"] || x in ["ig_de", "ig_rea", "oil", "c_w"]
+  stderr e_@{x}, 5;
+  @#else
+  stderr e_@{x}, 1;
+  @#endif
+@#endfor
+end;
+
 varobs
 @#for c in ["de", "ea"]
   gdp_@{c} gva_T_@{c} cons_@{c} gfcf_@{c} gcons_@{c} ginv_@{c} hours_@{c} hours_T_@{c} infl_@{c} winfl_@{c}
