@@ -18,7 +18,7 @@
 // - Trade is balanced between each pair in the steady state, where no bonds are held.
 // - Two slow trends in the measurement equations, of German growth and of German trade.
 // - The paper's import prices follow the exchange rate at once and in full. Consumer prices in the
-//   data do not, so only a share chi of the euro's measured movements is the model's exchange rate.
+//   data do not, so the measured euro is the model's exchange rate plus a noise that moves nothing else.
 
 @#define countries = [("a", "Germany", "Deutschland"), ("b", "rest of euro area", "übriger Euroraum"), ("c", "rest of world", "übrige Welt")]
 @#define codes = ["a", "b", "c"]
@@ -126,6 +126,7 @@ varexo
   e_@{z}     ${e^{\text{@{z}}}}$ (long_name='@{what}', long_name_de='@{was}')
 @#endfor
   e_rate_ecb ${e^{i^{mu}}}$      (long_name='Monetary policy, ECB', long_name_de='Geldpolitik, EZB')
+  e_euro     ${e^s}$             (long_name='Noise in the euro', long_name_de='Rauschen im Eurokurs')
   e_rate_c   ${e^{i^c}}$         (long_name='Monetary policy, rest of world', long_name_de='Geldpolitik, übrige Welt');
 
 // Instruments for scenarios, without variance. 0.01 is one point of a rate, of GDP or of productivity.
@@ -149,7 +150,13 @@ varexo
 @#define data = "Data: national accounts, 2015-19"
 @#define hristov = "Hristov (2016), Table 1"
 @#define fitted = "Ours: estimated"
-@#if j == "c"
+@#define origins = fitted
+@#define utilisation = "Assumed"
+@#if j == "a"
+@#define utilisation = fitted
+@#elseif j == "b"
+@#define origins = hristov
+@#else
 @#define data = "Assumed: as in the rest of the euro area"
 @#define fitted = "Assumed"
 @#endif
@@ -167,8 +174,8 @@ parameters
   delta_@{j}   ${\delta_@{j}}$      (long_name='Depreciation rate, @{en}', source='@{hristov}')
   theta_@{j}   ${\theta_@{j}}$      (long_name='Substitution between tradables and non-tradables, @{en}', source='@{hristov}')
   theta_w_@{j} ${\theta^w_@{j}}$    (long_name='Substitution between kinds of labour, @{en}', source='@{hristov}')
-  eta_@{j}     ${\eta_@{j}}$        (long_name='Substitution between origins, @{en}', source='@{hristov}')
-  psi_k_@{j}   ${\psi^k_@{j}}$      (long_name='Curvature of the costs of utilisation, @{en}', source='Assumed')
+  eta_@{j}     ${\eta_@{j}}$        (long_name='Substitution between origins, @{en}', source='@{origins}')
+  psi_k_@{j}   ${\psi^k_@{j}}$      (long_name='Curvature of the costs of utilisation, @{en}', source='@{utilisation}')
   xi_p_@{j}    ${\xi^p_@{j}}$       (long_name='Weight of steady inflation in the indexation of prices, @{en}', source='Near Hristov (2016), Table 2')
   xi_w_@{j}    ${\xi^w_@{j}}$       (long_name='Weight of past inflation in the indexation of wages, @{en}', source='Near Hristov (2016), Table 2')
   h_@{j}       ${h_@{j}}$           (long_name='Habits, @{en}', source='@{fitted}')
@@ -202,7 +209,7 @@ parameters
   rho_@{z} ${\rho_{\text{@{z}}}}$ (long_name='Persistence: @{what}', source='Ours: estimated')
 @#endfor
 @#for (z, what, was) in others
-@#if z == "trend" || z == "open"
+@#if z in ["import", "trade", "trend", "open"]
   rho_@{z} ${\rho_{\text{@{z}}}}$ (long_name='Persistence: @{what}', source='Assumed')
 @#else
   rho_@{z} ${\rho_{\text{@{z}}}}$ (long_name='Persistence: @{what}', source='Ours: estimated')
@@ -216,8 +223,9 @@ parameters
   pibar         ${\bar\pi}$     (long_name='Steady gross inflation', source='Assumed: 2 percent a year')
   omega_b       ${\omega^b}$    (long_name='Premium on the level of bonds', source='Hristov (2016), Table 1')
   omega_s       ${\omega^s}$    (long_name='Premium on changes of the exchange rate', source='Ours: estimated')
-  chi           ${\chi}$        (long_name='Share of the measured euro that reaches prices', source='Ours: estimated')
   zeta          ${\zeta}$       (long_name='Effect of world trade on the German weight of tradables', source='Ours: estimated')
+  scale_2020    ${s_{2020}}$    (long_name='Factor on real shocks in 2020', source='Ours: estimated')
+  scale_2021    ${s_{2021}}$    (long_name='Factor on real shocks in 2021', source='Ours: estimated')
   mean_rate_ecb ${m^i_{mu}}$    (long_name='Mean policy rate, ECB', source='Data: mean since 1999Q2')
   mean_rate_c   ${m^i_c}$       (long_name='Mean policy rate, rest of world', source='Data: mean since 1999Q2')
   mean_deuro    ${m^s}$         (long_name='Mean appreciation of the euro', source='Data: mean since 1999Q2');
@@ -250,15 +258,8 @@ delta_@{j} = 0.025;
 tau_k_@{j} = 0.2;
 theta_@{j} = 0.5;
 theta_w_@{j} = 3;
-eta_@{j} = 1.1;
-psi_k_@{j} = 1;
 xi_p_@{j} = 0.75;
 xi_w_@{j} = 0.25;
-h_@{j} = 0.7;
-ups_@{j} = 5;
-gamma_w_@{j} = 0.75;
-gamma_T@{j} = 0.75;
-gamma_N@{j} = 0.75;
 @#endfor
 
 // Of what a country buys from itself, 32 percent is tradable, as in Hristov (2016).
@@ -286,15 +287,25 @@ alpha_N@{j} = 2/3*alpha_T@{j};
 
 pibar = 1.005;
 omega_b = 0.0019;
-omega_s = 0.3;
-chi = 0.2;
-zeta = 0.5;
-rho_i_mu = 0.85;  phi_pi_mu = 1.5;  phi_y_mu = 0.2;
-rho_i_c = 0.85;   phi_pi_c = 1.5;   phi_y_c = 0.2;
 
-rho_tfp = 0.9;     rho_pref = 0.7;   rho_lab = 0.3;     rho_inv = 0.4;   rho_gov = 0.8;  rho_cost = 0.3;
-rho_import = 0.9;  rho_trade = 0.9;  rho_energy = 0.5;  rho_risk = 0.8;  rho_fx = 0.8;
-rho_trend = 0.98;  rho_open = 0.98;
+// Shifts of trade are taken to be nearly permanent. If they faded, forecasts would undo them.
+rho_import = 0.99;  rho_trade = 0.99;  rho_trend = 0.98;  rho_open = 0.98;
+
+// Assumed, since few observables speak about them.
+eta_b = 1.1;  psi_k_b = 1;  psi_k_c = 1;
+h_c = 0.7;  ups_c = 5;  gamma_w_c = 0.75;  gamma_Tc = 0.75;  gamma_Nc = 0.75;
+
+// The estimated parameters and shocks stand near their posterior mode.
+h_a = 0.35;  ups_a = 4.7;  gamma_w_a = 0.80;  gamma_Ta = 0.62;  gamma_Na = 0.86;
+h_b = 0.80;  ups_b = 7.4;  gamma_w_b = 0.84;  gamma_Tb = 0.67;  gamma_Nb = 0.84;
+eta_a = 0.85;  eta_c = 0.75;  psi_k_a = 0.5;  omega_s = 0.3;  zeta = 0.62;
+rho_i_mu = 0.88;  phi_pi_mu = 1.55;  phi_y_mu = 0.1;
+rho_i_c = 0.90;   phi_pi_c = 1.4;    phi_y_c = 0.4;
+rho_tfp = 0.95;   rho_pref = 0.75;    rho_lab = 0.13;   rho_inv = 0.76;  rho_gov = 0.91;
+rho_cost = 0.34;  rho_energy = 0.71;  rho_risk = 0.75;  rho_fx = 0.88;
+
+// These enter no equation. The notebook multiplies standard deviations by them.
+scale_2020 = 11.5;  scale_2021 = 2.6;
 
 mean_dy_a = 0.244;   mean_dc_a = 0.191;  mean_di_a = 0.134;  mean_dn_a = 0.084;  mean_dw_a = 0.179;
 mean_dy_b = 0.183;   mean_dc_b = 0.155;  mean_di_b = 0.236;  mean_dn_b = 0.065;  mean_dw_b = 0.077;
@@ -535,7 +546,7 @@ model;
   [name='Measurement: Policy rate of the rest of the world (ours)']
   rate_c = mean_rate_c + 400*stance_c;
   [name='Measurement: The euro (ours)']
-  deuro = mean_deuro + 100*log(dS_ca)/chi;
+  deuro = mean_deuro + 100*log(dS_ca) + e_euro;
 end;
 
 // All relative prices, GDP and hours are one.
@@ -603,16 +614,16 @@ steady_state_model;
 end;
 
 shocks;
-  var e_tfp_a; stderr 1;      var e_tfp_b; stderr 0.5;    var e_tfp_c; stderr 0.5;
-  var e_pref_a; stderr 0.5;   var e_pref_b; stderr 0.5;   var e_pref_c; stderr 0.5;
-  var e_cost_a; stderr 0.3;   var e_cost_b; stderr 0.3;   var e_cost_c; stderr 0.3;
-  var e_lab_a; stderr 0.5;    var e_lab_b; stderr 0.5;
-  var e_inv_a; stderr 1;      var e_inv_b; stderr 1;
-  var e_gov_a; stderr 0.5;    var e_gov_b; stderr 0.5;
-  var e_import; stderr 1.5;   var e_trade; stderr 2;      var e_energy; stderr 0.2;
-  var e_risk; stderr 0.1;     var e_fx; stderr 0.2;
-  var e_trend; stderr 0.02;   var e_open; stderr 0.1;
-  var e_rate_ecb; stderr 0.4; var e_rate_c; stderr 0.4;
+  var e_tfp_a; stderr 0.88;     var e_tfp_b; stderr 0.51;     var e_tfp_c; stderr 0.5;
+  var e_pref_a; stderr 0.57;    var e_pref_b; stderr 0.51;    var e_pref_c; stderr 0.83;
+  var e_cost_a; stderr 0.47;    var e_cost_b; stderr 0.18;    var e_cost_c; stderr 0.25;
+  var e_lab_a; stderr 0.65;     var e_lab_b; stderr 0.44;
+  var e_inv_a; stderr 0.72;     var e_inv_b; stderr 0.45;
+  var e_gov_a; stderr 0.65;     var e_gov_b; stderr 0.26;
+  var e_import; stderr 1;       var e_trade; stderr 1.75;     var e_energy; stderr 0.14;
+  var e_risk; stderr 0.11;      var e_fx; stderr 0.1;         var e_euro; stderr 3.3;
+  var e_rate_ecb; stderr 0.4;   var e_rate_c; stderr 0.35;
+  var e_trend; stderr 0.04;     var e_open; stderr 0.07;      // assumed
 end;
 
 varobs dy_a dc_a di_a dex_a dim_a dn_a dw_a dp_a dy_b dc_b di_b dn_b dw_b dp_b dy_c dp_c rate_c rate_ecb deuro;
@@ -627,13 +638,17 @@ estimated_params;
 @#endfor
 @#for bank in ["mu", "c"]
   rho_i_@{bank},  beta_pdf,   0.8,  0.1;
-  phi_pi_@{bank}, normal_pdf, 1.7,  0.15;
+  phi_pi_@{bank}, gamma_pdf,  1.6,  0.15, 1;
   phi_y_@{bank},  gamma_pdf,  0.2,  0.1;
 @#endfor
+  psi_k_a, gamma_pdf,  1,    0.5;
+  eta_a,   gamma_pdf,  1.1,  0.2;
+  eta_c,   gamma_pdf,  1.1,  0.2;
   omega_s, beta_pdf,   0.3,  0.1;
-  chi,     beta_pdf,   0.3,  0.15;
   zeta,    normal_pdf, 0.5,  0.25;
-@#for z in ["tfp", "pref", "gov", "import", "trade", "risk", "fx"]
+  scale_2020, gamma_pdf, 8,   3, 1;
+  scale_2021, gamma_pdf, 2.5, 1, 1;
+@#for z in ["tfp", "pref", "gov", "risk", "fx"]
   rho_@{z}, beta_pdf, 0.75, 0.1;
 @#endfor
 @#for z in ["lab", "inv", "cost", "energy"]
@@ -648,15 +663,16 @@ estimated_params;
 @#for e in ["cost_a", "cost_b", "cost_c", "energy", "risk", "fx"]
   stderr e_@{e}, inv_gamma_pdf, 0.2, 0.2;
 @#endfor
+  stderr e_euro, inv_gamma_pdf, 2, 2;
 end;
 
-shock_groups(name=drivers);
+shock_groups;
   'Domestic demand' = e_pref_a, e_inv_a, e_gov_a, e_risk, e_import;
   'Domestic supply' = e_tfp_a, e_lab_a, e_cost_a;
   'Trends' = e_trend, e_open;
   'Monetary policy' = e_rate_ecb;
   'Rest of euro area' = e_tfp_b, e_pref_b, e_lab_b, e_inv_b, e_gov_b, e_cost_b;
-  'World and euro' = e_tfp_c, e_pref_c, e_lab_c, e_inv_c, e_gov_c, e_cost_c, e_rate_c, e_trade, e_fx;
+  'World and euro' = e_tfp_c, e_pref_c, e_lab_c, e_inv_c, e_gov_c, e_cost_c, e_rate_c, e_trade, e_fx, e_euro;
   'Global costs' = e_energy;
 end;
 
