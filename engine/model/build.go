@@ -18,6 +18,7 @@ type builder struct {
 	declared []*Symbol
 	errors   source.Errors
 	timing   timing
+	bounds   bounds
 	inTrend  []*Symbol // the symbols whose trends are being expanded
 }
 
@@ -25,7 +26,7 @@ type builder struct {
 // Its error is a source.Errors.
 func Build(file *mod.File) (*Model, error) {
 	b := &builder{Model: &Model{symbols: map[string]*Symbol{}, pool: expr.NewPool()}}
-	for _, step := range []func(){func() { b.read(file) }, b.lowerEquations, b.checkCounts, b.addAuxiliary, b.compile} {
+	for _, step := range []func(){func() { b.read(file) }, b.lowerEquations, b.lowerBounds, b.checkCounts, b.addAuxiliary, b.compile, b.compileBounds} {
 		if step(); len(b.errors) > 0 {
 			return nil, b.errors
 		}
@@ -52,6 +53,8 @@ func (b *builder) readBlock(block *mod.Block) {
 	switch block.Keyword {
 	case "steady_state_model":
 		b.ClosedForm = append(b.ClosedForm, block.Equations...)
+	case "occbin_constraints":
+		b.readConstraints(block)
 	case "model":
 		if b.Text == nil {
 			b.Span = block.Span
@@ -70,6 +73,9 @@ func (b *builder) lowerEquations() {
 		}
 		if eq.residual = b.lower(eq.Left); eq.Right != nil {
 			eq.residual = b.pool.Binary(expr.Sub, eq.residual, b.lower(eq.Right))
+		}
+		if b.setAside(eq) {
+			continue
 		}
 		_, onlyStatic := eq.Tags["static"]
 		_, onlyDynamic := eq.Tags["dynamic"]

@@ -37,6 +37,7 @@ type Model struct {
 	Blocks  []Block // of Statics, in an order of solution; nil if their pattern is singular
 	States  []int   // the variables that have a lag
 	Forward []int   // the variables that have a lead
+	Bounds  *Bounds // nil without occasionally binding constraints
 
 	ClosedForm []mod.Equation // the steady_state_model block
 	Warnings   source.Errors

@@ -19,15 +19,20 @@ type timing struct {
 // addAuxiliary rewrites the equations, among them those that it adds.
 func (b *builder) addAuxiliary() {
 	b.timing = timing{variable: map[expr.ID]int{}, near: map[expr.ID]expr.ID{}, reach: map[expr.ID]int{}}
+	b.shortenAlternatives()
 	for i := 0; i < len(b.Equations); i++ {
 		if len(b.Vars) > MaxVariables || b.pool.Len() > maxTerms {
 			b.errors.Add(b.Errorf("the model is too large: with its leads and lags it has more than %d variables or %d terms", MaxVariables, maxTerms))
 			return
 		}
-		eq := b.Equations[i]
-		b.timing.line = eq
-		b.Equations[i] = &Equation{eq.Equation, eq.Number, b.shortenLags(b.shortenLeads(b.withoutExpectations(eq.residual)))}
+		shortened := b.shortened(b.Equations[i]) // which may move the list
+		b.Equations[i] = shortened
 	}
+}
+
+func (b *builder) shortened(eq *Equation) *Equation {
+	b.timing.line = eq
+	return &Equation{eq.Equation, eq.Number, b.shortenLags(b.shortenLeads(b.withoutExpectations(eq.residual)))}
 }
 
 // standIn returns, at the given lag, the auxiliary variable whose value there is the expression.
