@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dsgebook/dsgebook/engine/mod/source"
 	"github.com/dsgebook/dsgebook/engine/script"
 	"github.com/dsgebook/dsgebook/engine/summary"
 	"github.com/dsgebook/dsgebook/interp"
@@ -56,10 +57,14 @@ func calibrate(path string, settings interp.Settings) (*script.State, error) {
 	if note := state.SteadyNote(); note != nil {
 		state.Warnings.Add(note)
 	}
-	for _, w := range state.Warnings {
+	printWarnings(state.Warnings)
+	return state, nil
+}
+
+func printWarnings(warnings source.Errors) {
+	for _, w := range warnings {
 		fmt.Fprintf(os.Stderr, "%v: warning: %s\n", w.Pos, w.Message)
 	}
-	return state, nil
 }
 
 func (f solveFlags) solve(path string) error {

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,7 +14,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/dsgebook/dsgebook/engine/matfile"
 )
 
 func gzipped(data []byte) []byte {
@@ -161,24 +159,18 @@ func TestScripts(t *testing.T) {
 		"FREQ__ = 12; INIT__ = '1950Q4'; y = [1 2];":                   "…FREQ__ is 12",
 		"y = [1 2 3]; c = [1 2];":                                      "…3,3, warning: 1 of the vectors, such as c",
 		"y = [1 2];~c = [1 - 2];":                                      "…line 2 is more than",
-		"y = [1-2 3];":                                                 "…line 1 is more than",
-		"y = [1 2] * 100;":                                             "…line 1 is more than",
-		"y = [1 2; 3];":                                                "…line 1 is more than",
-		"y = [1 2~3 4":                                                 "…more than",
+		"y = [1-2 3];":                                                 "…line 1 cannot be run",
+		"y = [1 2] * 100;":                                             "…line 1 cannot be run",
+		"y = [1 2; 3];":                                                "…line 1 cannot be run",
+		"y = [1 2~3 4":                                                 "…cannot be run",
 	} {
 		expect(t, outcome("f.m", []byte(lines(text)), Settings{}), want)
 	}
 }
 
-func TestOnlyScriptsWithMoreThanLiteralsAreRun(t *testing.T) {
-	o := Options{RunScript: func(name string, text []byte) ([]matfile.Variable, error) {
-		if string(text) != "y = log(x);" {
-			return nil, errors.New(name + ":1: no")
-		}
-		return []matfile.Variable{{Name: "y", Value: matfile.Value{Kind: matfile.Numeric, Dims: []int{2, 1}, Numbers: []float64{7, 8}}}}, nil
-	}}
-	for text, want := range map[string]string{"y = log(x);": "2,8\n<nil>", "y = [1 2];": "2,2\n<nil>", "f(": "f.m:1: no"} {
-		result, err := Read("f.m", []byte(text), o)
+func TestScriptsWithMoreThanLiteralsAreRun(t *testing.T) {
+	for text, want := range map[string]string{"x = [1 2; 3 4];\ny = 4*x(1, :); clear x": "2,8\n<nil>", "y = [1 2];\ny = mystery(y);": "line 2 cannot be run"} {
+		result, err := Read("f.m", []byte(text), Options{})
 		expect(t, fmt.Sprint(string(CSV(result.Frame)), err), "…"+want)
 	}
 }

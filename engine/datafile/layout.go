@@ -18,6 +18,10 @@ const (
 // table finds the layout of a grid, and reads its series.
 func (r *reader) table(g *grid) {
 	t := table{grid: r.crop(g)}
+	if r.list != nil {
+		r.list.take(t)
+		return
+	}
 	if r.Header > t.height() {
 		r.failf("the table has only %d rows, so %s cannot be right", t.height(), r.spell("Header", r.Header))
 	}

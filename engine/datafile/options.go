@@ -7,7 +7,6 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/dsgebook/dsgebook/engine/matfile"
 	"github.com/dsgebook/dsgebook/engine/series"
 )
 
@@ -41,8 +40,6 @@ type Options struct {
 	Settings
 	// Spell writes a setting, named as its field is, in the form in which the user would give it.
 	Spell func(setting string, value any) string
-	// RunScript returns the variables of a .m file that holds more than literal assignments.
-	RunScript func(name string, text []byte) ([]matfile.Variable, error)
 }
 
 // A SettingError says that a setting is wrong whatever the file.

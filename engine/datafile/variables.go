@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dsgebook/dsgebook/engine/matfile"
+	"github.com/dsgebook/dsgebook/engine/matlab"
 	"github.com/dsgebook/dsgebook/engine/series"
 )
 
@@ -23,14 +24,10 @@ func (r *reader) script(name string, data []byte) {
 	r.format("MATLAB .m")
 	text := r.decode(data)
 	variables, line := literals(text)
-	if line > 0 && r.RunScript == nil {
-		r.failf("line %d is more than the assignment of numbers or names: %s\n  run the file in MATLAB or Octave, and save its series with save('-v7', FILE)",
-			line, quote(strings.TrimSpace(strings.SplitN(text, "\n", line+1)[line-1])))
-	}
 	if line > 0 {
 		var err error
-		if variables, err = r.RunScript(name, []byte(text)); err != nil {
-			panic(failure(err.Error()))
+		if variables, err = matlab.RunData(name, []byte(text)); err != nil {
+			r.failf("%v", err)
 		}
 	}
 	r.variables(variables)

@@ -62,6 +62,9 @@ type Problem struct {
 // New returns the problem for data that have a column for each observed variable, in that order.
 func New(state *script.State, observed []*model.Symbol, data series.Frame, o Options) (*Problem, error) {
 	m := state.Model
+	if err := state.Lost(); err != nil {
+		return nil, err
+	}
 	if o.Presample >= data.Len() {
 		return nil, m.Errorf("the data have %s, which leaves none after a presample of %d", model.Count(data.Len(), "period"), o.Presample)
 	}

@@ -144,7 +144,10 @@ func (p *parser) command(keyword string) *Command {
 	start := p.next()
 	c := &Command{Keyword: keyword}
 	if forms[keyword] == looseCommandForm {
-		p.skipValue(";")
+		if strings.HasPrefix(keyword, "bvar_") {
+			c.Options = p.options()
+		}
+		c.Rest = p.skipValue(";")
 	} else {
 		c.Options = p.options()
 		c.Names = p.words()

@@ -57,6 +57,7 @@ type Command struct {
 	Keyword string
 	Options Options
 	Names   []Word
+	Rest    source.Span // for a command whose arguments are no names
 }
 
 // A Block runs from its keyword to "end;". The keyword decides which of the lists is filled.

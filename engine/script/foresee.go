@@ -112,7 +112,7 @@ func (s *State) newPath(past foresight.History, final model.Values, periods int,
 		x := past(in)
 		for _, shock := range shocks {
 			if in == inputOf(shock.Symbol, 0) && shock.From == 0 {
-				x = shock.at(0, x)
+				x = shock.At(0, x)
 			}
 		}
 		return x
@@ -123,7 +123,8 @@ func (s *State) newPath(past foresight.History, final model.Values, periods int,
 	return p
 }
 
-func (shock Shock) at(period int, old float64) float64 {
+// At returns the value in one of its periods, where there would otherwise be the old one.
+func (shock Shock) At(period int, old float64) float64 {
 	x := shock.Values[min(period-shock.From, len(shock.Values)-1)]
 	if shock.Scales {
 		return x * old
@@ -143,7 +144,7 @@ func (s *State) learn(p *Path, shocks []Shock, period int) (err error) {
 				shock.To, moved = last, true
 			}
 			for t := max(shock.From, period); t <= shock.To; t++ {
-				p.Exo.Set(t, shock.Symbol.Index, shock.at(t, p.Exo.At(t, shock.Symbol.Index)))
+				p.Exo.Set(t, shock.Symbol.Index, shock.At(t, p.Exo.At(t, shock.Symbol.Index)))
 			}
 		}
 	}

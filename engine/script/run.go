@@ -1,7 +1,9 @@
 package script
 
 import (
+	"cmp"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/dsgebook/dsgebook/engine/matlab"
@@ -17,9 +19,10 @@ type Visitor func(c *mod.Command, s *State) error
 // A runner is one run of a script.
 type runner struct {
 	*State
-	visit     Visitor
-	workspace *workspace
-	last      int // the statement after which nothing matters
+	visit        Visitor
+	workspace    *workspace
+	toEstimation bool // a run without a visitor passes stoch_simul
+	last         int  // the statement after which nothing matters
 }
 
 // errDone ends a run early.
@@ -28,7 +31,16 @@ var errDone = matlab.Stop{Err: errors.New("done")}
 // Calibrate runs the file up to its first stoch_simul or estimation, or else to its end. What the
 // file computes from a pinned parameter follows the pin.
 func (s *Script) Calibrate(pins Pins) (*State, error) {
-	return s.run(pins, nil, len(s.File.Statements))
+	return s.run(pins, runner{last: len(s.File.Statements)})
+}
+
+// AtEstimation runs the file up to its first estimation, whose options it takes.
+func (s *Script) AtEstimation(pins Pins) (*State, error) {
+	state, err := s.run(pins, runner{last: len(s.File.Statements), toEstimation: true})
+	if err == nil && state.Stop == nil {
+		return nil, cmp.Or(state.lost, s.File.Errorf("the file has no estimation command\n  add one, as in estimation(datafile='data.csv');"))
+	}
+	return state, err
 }
 
 // Run runs the whole file. It does not run the MATLAB lines after its last command.
@@ -40,27 +52,27 @@ func (s *Script) Run(pins Pins, visit Visitor) (*State, error) {
 	if last < 0 || !slices.ContainsFunc(s.File.Statements, Computes) {
 		last = len(s.File.Statements)
 	}
-	return s.run(pins, visit, last)
+	return s.run(pins, runner{visit: visit, last: last})
 }
 
 // Computes reports whether a statement gives one of a file's main results.
 func Computes(statement mod.Statement) bool {
 	return slices.Contains([]string{"stoch_simul", "simul", "perfect_foresight_solver", "perfect_foresight_with_expectation_errors_solver",
-		"estimation", "calib_smoother", "occbin_solver"}, keywordOf(statement))
+		"estimation", "calib_smoother", "bvar_density", "bvar_forecast", "occbin_solver"}, keywordOf(statement))
 }
 
-func (s *Script) run(pins Pins, visit Visitor, last int) (*State, error) {
+func (s *Script) run(pins Pins, r runner) (*State, error) {
 	if err := s.CanPin(pins); err != nil {
 		return nil, err
 	}
-	r := &runner{State: newState(s, pins), visit: visit, last: last}
+	r.State = newState(s, pins)
 	var err error
 	if s.program == nil {
 		for i := 0; i < len(s.File.Statements) && err == nil; i++ {
 			err = r.Run(i)
 		}
 	} else {
-		err = r.matlab().run(last)
+		err = r.matlab().run(r.last)
 	}
 	if err != nil && !errors.Is(err, errDone) {
 		return nil, err
@@ -127,15 +139,15 @@ func (r *runner) Skip(i int, why *matlab.Unknown) {
 		if effects[st.Keyword] == WritesFiles {
 			return
 		}
-		if r.matlab().forgetResults(why); r.visit == nil && stopsCalibration(st) || len(st.Options) > 0 && knownOptions[st.Keyword] != "" || effects[st.Keyword] == LaterResults {
+		if r.matlab().forgetResults(why); r.stopsAt(st) || len(st.Options) > 0 && knownOptions[st.Keyword] != "" || effects[st.Keyword] == LaterResults {
 			r.lose(why, "whether "+st.Keyword+" runs")
 		}
 		r.Warnings.Add(st.Errorf("%s is left out, because it depends on line %d, which is skipped: %s", st.Keyword, why.Pos().Line, why.Reason))
 	}
 }
 
-func stopsCalibration(c *mod.Command) bool {
-	return c.Keyword == "stoch_simul" || c.Keyword == "estimation"
+func (r *runner) stopsAt(c *mod.Command) bool {
+	return r.visit == nil && (c.Keyword == "estimation" || c.Keyword == "stoch_simul" && !r.toEstimation)
 }
 
 func (r *runner) block(b *mod.Block) error {
@@ -166,7 +178,9 @@ func (r *runner) block(b *mod.Block) error {
 	case "homotopy_setup":
 		r.homotopy = b
 	}
-	if effects[b.Keyword] != Supported {
+	if effects[b.Keyword] == LaterResults {
+		r.lose(&matlab.Unknown{Span: b.Span, Reason: b.Keyword + " is not supported"}, "the results")
+	} else if effects[b.Keyword] != Supported {
 		r.Warnings.Add(b.Errorf("%s is not supported, and is left out", b.Keyword))
 	}
 	return nil
@@ -176,20 +190,29 @@ func (r *runner) command(c *mod.Command) error {
 	if c.Keyword == "unit_root_vars" || c.Options.Has("diffuse_filter") { // such a model's levels may drift
 		r.Settings.fields = r.Settings.fields.With("nocheck", matlab.Number(1))
 	}
-	if r.visit == nil && stopsCalibration(c) {
+	if r.stopsAt(c) && !r.toEstimation {
 		r.Stop = c
 		return errDone
 	}
 	if err := r.setOptions(c); err != nil {
 		return err
 	}
+	if r.stopsAt(c) {
+		r.Stop = c
+		return errDone
+	}
 	if err := r.prepare(c); err != nil {
 		return err
 	}
+	snapshot := r.State
 	if r.visit != nil {
-		if err := r.visit(c, r.State.clone()); err != nil {
+		snapshot = r.clone()
+		if err := r.visit(c, snapshot); err != nil {
 			return err
 		}
+	}
+	if c.Keyword == "estimation" {
+		r.adopt(c, snapshot.estimates)
 	}
 	r.conclude(c)
 	return nil
@@ -214,6 +237,25 @@ func (r *runner) prepare(c *mod.Command) error {
 	}
 	return nil
 }
+
+// adopt keeps estimated values in force for later commands. A visitor of an estimation hands them over by
+// calling SetEstimates on the state that it was given.
+func (r *runner) adopt(c *mod.Command, estimates *State) {
+	if estimates == nil {
+		r.lose(&matlab.Unknown{Span: c.Span, Reason: "this estimation gave no result"}, "the parameters")
+		return
+	}
+	for _, param := range r.Model.Params {
+		if x := estimates.Values.Params[param.Index]; !math.IsNaN(x) {
+			r.set(param, x, nil)
+		}
+	}
+	r.Covariance, r.Noise = estimates.Covariance.Clone(), estimates.Noise
+	r.settle()
+}
+
+// SetEstimates hands over the state at the estimated values.
+func (s *State) SetEstimates(at *State) { s.estimates = at }
 
 // conclude leaves behind what later statements may use of a command.
 func (r *runner) conclude(c *mod.Command) {

@@ -91,17 +91,24 @@ func (r *runner) setMoment(shock mod.Shock) error {
 	return nil
 }
 
-// Observed returns the variables that varobs lists. It leaves out names that are none.
-func (s *Script) Observed() (observed []*model.Symbol) {
+// Varobs returns the variables that varobs lists, with an error for a name that is none.
+func (s *Script) Varobs() (observed []*model.Symbol, err error) {
 	for _, statement := range s.File.Statements {
 		if c, ok := statement.(*mod.Command); ok && c.Keyword == "varobs" {
 			for _, name := range c.Names {
-				if symbol, err := s.Model.Find(name.Name, model.Variable); err == nil {
+				symbol, wrong := s.Model.Resolve(name, model.Variable)
+				if err = cmp.Or(err, wrong); wrong == nil && !slices.Contains(observed, symbol) {
 					observed = append(observed, symbol)
 				}
 			}
 		}
 	}
+	return observed, err
+}
+
+// Observed is Varobs without the names that are no variables.
+func (s *Script) Observed() []*model.Symbol {
+	observed, _ := s.Varobs()
 	return observed
 }
 

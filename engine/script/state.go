@@ -36,19 +36,20 @@ type State struct {
 	Warnings source.Errors
 	Skipped  []matlab.Skip // set at the end of a run
 
-	pins     Pins
-	doubts   map[*model.Symbol]*source.Error // why a value is not a number, should it be needed
-	sizes    map[*model.Symbol]*source.Error // the same for the size of a shock
-	guessed  map[*model.Symbol]bool          // parameters whose only value is the start of an estimation
-	lost     *source.Error                   // why no result can be trusted
-	doubtful bool                            // some doubt stems from a skipped line
-	helpers  map[string]matlab.Value         // MATLAB's variables
-	shocksAt source.Span                     // the last shocks block
-	unsteady error                           // the failure of a steady command, should its result be needed
-	homotopy *mod.Block
-	initial  *model.Values          // the values before endval
-	history  map[expr.Input]float64 // of histval
-	path     *Path
+	pins      Pins
+	doubts    map[*model.Symbol]*source.Error // why a value is not a number, should it be needed
+	sizes     map[*model.Symbol]*source.Error // the same for the size of a shock
+	guessed   map[*model.Symbol]bool          // parameters whose only value is the start of an estimation
+	lost      *source.Error                   // why no result can be trusted
+	doubtful  bool                            // some doubt stems from a skipped line
+	helpers   map[string]matlab.Value         // MATLAB's variables
+	shocksAt  source.Span                     // the last shocks block
+	unsteady  error                           // the failure of a steady command, should its result be needed
+	estimates *State
+	homotopy  *mod.Block
+	initial   *model.Values          // the values before endval
+	history   map[expr.Input]float64 // of histval
+	path      *Path
 }
 
 func newState(script *Script, pins Pins) *State {
@@ -84,6 +85,14 @@ func (s *State) clone() *State {
 
 // Doubtful reports whether a skipped line may be the reason why a result cannot be computed.
 func (s *State) Doubtful() bool { return s.doubtful }
+
+// Lost returns the reason why no result can be trusted, if there is one.
+func (s *State) Lost() error {
+	if s.lost == nil {
+		return nil
+	}
+	return s.lost
+}
 
 // set gives a symbol a value, or NaN and a doubt.
 func (s *State) set(symbol *model.Symbol, x float64, doubt *source.Error) {

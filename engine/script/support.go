@@ -27,13 +27,14 @@ var effects = func() map[string]Effect {
 	for effect, keywords := range map[Effect]string{
 		WritesFiles: `write_latex_dynamic_model write_latex_static_model write_latex_original_model write_latex_steady_state_model
 			write_latex_parameter_table write_latex_definitions write_latex_prior_table collect_latex_files print_bytecode_dynamic_model
-			print_bytecode_static_model save_params_and_steady_state dynatype dynasave generate_trace_plots occbin_write_regimes`,
-		OwnResults: `extended_path identification dynare_sensitivity sensitivity model_info evaluate_planner_objective model_comparison
-			realtime_shock_decomposition plot_shock_decomposition initial_condition_decomposition squeeze_shock_decomposition
-			prior_function posterior_function bvar_density bvar_forecast sbvar ms_estimation ms_simulation ms_compute_mdd
+			print_bytecode_static_model save_params_and_steady_state dynatype dynasave generate_trace_plots
+			plot_conditional_forecast plot_shock_decomposition occbin_write_regimes`,
+		OwnResults: `extended_path dynare_sensitivity sensitivity model_info evaluate_planner_objective model_comparison
+			realtime_shock_decomposition initial_condition_decomposition squeeze_shock_decomposition
+			prior_function posterior_function sbvar ms_estimation ms_simulation ms_compute_mdd
 			ms_compute_probabilities ms_irf ms_forecast ms_variance_decomposition epilogue generate_irfs
-			calib_smoother shock_decomposition forecast conditional_forecast plot_conditional_forecast occbin_setup occbin_solver occbin_graph`,
-		LaterResults: `osr olr calib method_of_moments smoother2histval histval_file initval_file estimation`,
+			occbin_setup occbin_solver occbin_graph`,
+		LaterResults: `osr olr calib method_of_moments smoother2histval histval_file initval_file filter_initial_state`,
 		TheModel: `ramsey_model ramsey_policy discretionary_policy model_remove model_replace var_remove
 			var_expectation_model pac_model external_function`,
 	} {

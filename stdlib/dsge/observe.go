@@ -51,7 +51,7 @@ func (m Model) Observe(data ts.Frame, filter ...Filter) Observed {
 		o.options.Start = kalman.Start(cell.Find("the filter has no start", starts, f.Start))
 	}
 	cell.Between("the presample", f.Presample, 0, max(0, data.Len()-1))
-	if o.variables = m.script.Observed(); f.Variables != nil {
+	if o.variables = cell.Must(m.script.Varobs()); f.Variables != nil {
 		o.variables = model.Pick(m.variables(), m.match(f.Variables))
 	} else if o.variables == nil {
 		o.variables = model.Pick(m.variables(), m.match(data.Names()))

@@ -39,12 +39,13 @@ func (r *Results) warn(err error) { r.outputs = append(r.outputs, doc.Output{War
 
 // A Run holds the results of the commands in a model's file.
 type Run struct {
-	model   Model
-	first   Model // as it stands at the first main result
-	steps   []*step
-	skipped []matlab.Skip
-	path    ts.Frame // of the last simulation
-	results int      // the number of main results so far
+	model    Model
+	first    Model // as it stands at the first main result
+	steps    []*step
+	skipped  []matlab.Skip
+	path     ts.Frame // of the last simulation
+	estimate Estimate // the last
+	results  int      // the number of main results so far
 }
 
 // A step is a command with the results of each time that it ran.
@@ -69,6 +70,14 @@ var handlers = map[string]handler{
 	"stoch_simul":              {"Responses and moments", (*step).stochSimul},
 	"simul":                    {"Perfect foresight", (*step).foresight},
 	"perfect_foresight_solver": {"Perfect foresight", (*step).foresight},
+	"estimation":               {"Estimation", (*step).estimation},
+	"calib_smoother":           {"Smoothed history", (*step).smoother},
+	"shock_decomposition":      {"Historical decomposition", (*step).decomposition},
+	"forecast":                 {"Forecast", (*step).forecast},
+	"conditional_forecast":     {"Conditional forecast", (*step).conditionalForecast},
+	"identification":           {"Identification", (*step).identification},
+	"bvar_density":             {"Bayesian VAR", (*step).bvarDensity},
+	"bvar_forecast":            {"Forecast of the Bayesian VAR", (*step).bvarForecast},
 	"rplot":                    {"Paths", (*step).plot},
 
 	"perfect_foresight_with_expectation_errors_solver": {"Perfect foresight with surprises", (*step).foresight},
@@ -173,6 +182,11 @@ func (r *Run) visit(c *mod.Command, state *script.State) error {
 		s.say("The command runs again, for time number %d.", s.times)
 	}
 	err := cell.Try(func() { h.run(s, r.model.at(state)) })
+	if err == nil && c.Keyword == "estimation" {
+		if state.SetEstimates(state); r.estimate.posterior != nil {
+			state.SetEstimates(r.estimate.Model().state)
+		}
+	}
 	quiet, _ := state.Settings.Flag("noprint")
 	switch {
 	case err == nil && script.Computes(c):

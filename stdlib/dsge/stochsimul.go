@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dsgebook/dsgebook/engine/foresight"
 	"github.com/dsgebook/dsgebook/engine/model"
 	"github.com/dsgebook/dsgebook/engine/script"
 	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
@@ -177,21 +176,11 @@ func (s *step) comovement(c comoving, o options) {
 }
 
 func (s *step) simulated(solution Solution, o options, periods int) {
-	state, drop := solution.model.state, o.count("drop")
+	drop := o.count("drop")
 	if periods <= drop {
 		cell.Failf("periods=%d leaves nothing after the first %d are dropped; raise periods, or lower drop", periods, drop)
 	}
-	if state.HasHistory() {
-		steady := cell.Must(state.Steady())
-		start := foresight.Start(state.Model, state.History(steady), steady)
-		for _, i := range solution.solved.States {
-			if slices.Contains(solution.logs, i) {
-				start[i] = math.Log(start[i])
-			}
-			solution.start = append(solution.start, start[i]-solution.solved.Steady.Vars[i])
-		}
-	}
-	s.run.path = solution.Drop(0).Simulate(periods)
+	s.run.path = solution.fromHistory().Drop(0).Simulate(periods)
 	if o.on("nomoments") {
 		return
 	}
