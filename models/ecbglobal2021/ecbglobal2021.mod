@@ -94,7 +94,7 @@
   ("ci_r3",               0.2,   "\alpha^{ci,r^3}",           "Spending: real rate", "those habits with log utility"), \\
   ("ci_rL",               0.5,   "\alpha^{ci,r^L}",           "Spending: weight of the long rate", "half of all credit"), \\
   ("ci_q",                0.01,  "\alpha^{ci,q}",             "Spending: equity prices", "a small wealth effect"), \\
-  ("ci_poil",             0.001, "\alpha^{ci,p^{oil}}",       "Spending: oil price", "oil up 10% acts as 20 basis points a year"), \\
+  ("ci_poil",             0.0005, "\alpha^{ci,p^{oil}}",       "Spending: oil price", "oil up 10% acts as 10 basis points a year"), \\
   ("pi_discount",         0.99,  "\alpha^{\pi,\beta}",        "Producer prices: discount factor", "4% a year"), \\
   ("pi_pi",               0.75,  "\alpha^{\pi,\pi}",          "Producer prices: weight of the future", "indexation of 1/3"), \\
   ("pi_mc",               0.04,  "\alpha^{\pi,mc}",           "Producer prices: slope", "prices last five quarters"), \\
@@ -255,7 +255,7 @@ parameters
   china_trade_Q        ${\bar{\theta}^{Q}_{cn}}$      (long_name='Price elasticity of imports in China, over that of others', source='Ours: calibrated to the impact on US and Chinese output')
   coeff_el_s           ${\theta^{oil,s}}$             (long_name='Oil supply: price elasticity', source='Assumed: low in the short run')
   coeff_nfa_nfa        ${\alpha^{nfa,nfa}}$           (long_name='Net foreign assets: persistence', source='Assumed: close to one')
-  coeff_ci_oil_op      ${\alpha^{ci,oil}_{op}}$       (long_name='Spending: oil revenue', source='Assumed: three times the effect on importers')
+  coeff_ci_oil_op      ${\alpha^{ci,oil}_{op}}$       (long_name='Spending: oil revenue', source='Assumed: revenue up 10% acts as a cut of 60 basis points a year')
   coeff_gspend_oil_op  ${\alpha^{g,oil}_{op}}$        (long_name='Public spending: oil revenue', source='Assumed: a lasting elasticity of 0.2')
   coeff_blt_Q_as       ${\alpha^{blt,Q}_{as}}$        (long_name='Lending tightness in Emerging Asia: the dollar', source='Assumed: the dollar up 10% adds 25 basis points a year')
   coeff_is_uip_reer_cn ${\alpha^{i^{uip},reer}_{cn}}$ (long_name='Strength of intervention in China', source='Assumed: mild')

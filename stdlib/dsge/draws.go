@@ -6,9 +6,12 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
 	"github.com/dsgebook/dsgebook/engine/model"
+	"github.com/dsgebook/dsgebook/engine/parallel"
+	"github.com/dsgebook/dsgebook/engine/perturb"
 	"github.com/dsgebook/dsgebook/engine/series"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
@@ -83,22 +86,34 @@ func numbered(count int) (rows tab.Axis) {
 // visit solves the draws in parallel, a batch at a time. It hands those with a unique stable solution
 // to a cell's function one after the other, so that function may change the cell's variables.
 func (d Draws) visit(do func(i int, s Solution)) {
-	d.model.equations()
-	var failures []error
-	i := 0
+	equations := d.model.equations()
+	cell.Check(d.model.script.CanPin(d.model.merged(nil, d.points[0], model.Parameter)))
+	solvers := sync.Pool{New: func() any { return perturb.NewSolver(equations) }}
+	i, solved := 0, false
 	for batch := range slices.Chunk(d.points, 8*runtime.GOMAXPROCS(0)) {
-		for _, o := range d.model.solveAll(len(batch), func(k int) Params { return batch[k] }) {
+		for _, o := range parallel.Map(len(batch), func(k int) outcome { return d.model.solveReusing(&solvers, batch[k]) }) {
 			if o.err == nil {
 				do(i, o.Solution)
-			} else {
-				failures = append(failures, o.err)
+				solved = true
 			}
 			i++
 		}
 	}
-	if len(failures) == len(d.points) {
-		cell.Failf("none of the %d draws has a unique stable solution; choose other ranges\n  at the first, %v", len(failures), failures[0])
+	if !solved {
+		_, err := d.model.TryWith(d.points[0])
+		cell.Failf("none of the %d draws has a unique stable solution; at the first, %v", len(d.points), err)
 	}
+}
+
+func (m Model) solveReusing(solvers *sync.Pool, values Params) outcome {
+	changed, err := m.pinned(values)
+	if err != nil {
+		return outcome{err: err}
+	}
+	solver, _ := solvers.Get().(*perturb.Solver)
+	defer solvers.Put(solver)
+	solved, err := changed.state.SolveWith(solver)
+	return outcome{Solution{model: changed, solved: solved, shown: linalg.Span(0, m.equations().Declared), drop: defaultDrop}, err}
 }
 
 // Values returns a number for each draw, or NaN if it has no unique stable solution.
