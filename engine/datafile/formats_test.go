@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
-
 )
 
 func gzipped(data []byte) []byte {
@@ -158,9 +157,9 @@ func TestScripts(t *testing.T) {
 		"FREQ__ = 12; INIT__ = [1950 12]; y = [1 2]; y = [3 4];":       "date,y~1950-12,3~1951-01,4",
 		"FREQ__ = 12; INIT__ = '1950Q4'; y = [1 2];":                   "…FREQ__ is 12",
 		"y = [1 2 3]; c = [1 2];":                                      "…3,3, warning: 1 of the vectors, such as c",
-		"y = [1 2];~c = [1 - 2];":                                      "…line 2 is more than",
-		"y = [1-2 3];":                                                 "…line 1 cannot be run",
-		"y = [1 2] * 100;":                                             "…line 1 cannot be run",
+		"y = [1 2];~c = [1 - 2];":                                      "date,y~1,1~2,2",
+		"y = [1-2 3];":                                                 "date,y~1,-1~2,3",
+		"y = [1 2] * 100;":                                             "date,y~1,100~2,200",
 		"y = [1 2; 3];":                                                "…line 1 cannot be run",
 		"y = [1 2~3 4":                                                 "…cannot be run",
 	} {

@@ -3,6 +3,7 @@
 package dynaretest
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"os"
@@ -42,7 +43,7 @@ func Run(t testing.TB, path string, expressions ...string) []linalg.Matrix {
 	out, err := cmd.CombinedOutput()
 	parts := strings.Split(string(out), mark)[1:]
 	if len(parts) != len(expressions) {
-		t.Fatalf("Dynare failed (%v):\n%s", err, out[max(0, len(out)-3000):])
+		t.Fatalf("Dynare failed (%v):\n%.1500s", err, out[max(0, bytes.Index(bytes.ToLower(out), []byte("error:"))):])
 	}
 	results := make([]linalg.Matrix, len(parts))
 	for k, part := range parts {

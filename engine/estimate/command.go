@@ -52,7 +52,7 @@ func FromCommand(state *script.State, c *mod.Command) (*Problem, source.Errors, 
 	observed, all := r.data()
 	first := max(1, r.count("first_obs"))
 	o := Options{Presample: r.count("presample"), Demean: r.on("prefilter"), Logs: r.on("loglinear"), NoConstant: r.on("noconstant"),
-		Start: r.start(), Skipped: first - 1, Truncation: r.number("prior_trunc")}
+		Start: r.start(), Skipped: first - 1, Truncation: r.number("prior_trunc"), GainTolerance: r.number("riccati_tol")}
 	data := r.window(all, first)
 	if o.Logs && !r.on("logdata") && r.err == nil {
 		var err error

@@ -267,7 +267,9 @@ func (e *Evaluator) newForm(lean bool) *form {
 		f.states, sparse = needed(e.solver.Sources(), f.variables)
 	}
 	sys := kalman.NewSystem(len(e.Observed), len(f.states), e.model.Shocks)
-	sys.Start, sys.Sparse = e.Options.Start, sparse
+	if sys.Start, sys.Sparse = e.Options.Start, sparse; lean {
+		sys.GainTolerance = e.GainTolerance
+	}
 	for _, i := range f.variables {
 		sys.Twins = append(sys.Twins, slices.Index(f.states, i))
 	}

@@ -22,14 +22,15 @@ import (
 
 // Options say how data relate to a model.
 type Options struct {
-	Presample  int
-	Start      kalman.Start
-	Demean     bool    // the data lose their means, and the model its constants
-	Logs       bool    // the data are the logarithms of the variables
-	NoConstant bool    // the data are deviations from the steady state
-	Skipped    int     // the periods before the data, from which a trend counts
-	Truncation float64 // the mass cut off each end of a prior
-	Sizes      []Size
+	Presample     int
+	Start         kalman.Start
+	Demean        bool    // the data lose their means, and the model its constants
+	Logs          bool    // the data are the logarithms of the variables
+	NoConstant    bool    // the data are deviations from the steady state
+	Skipped       int     // the periods before the data, from which a trend counts
+	Truncation    float64 // the mass cut off each end of a prior
+	Sizes         []Size
+	GainTolerance float64 // as in kalman.System; the smoother and searches for a mode do without
 }
 
 // DefaultTruncation is Dynare's prior_trunc.

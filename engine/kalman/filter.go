@@ -29,12 +29,13 @@ type Filter struct {
 	logDet       float64
 	mean, state  []float64 // the prediction of [y; s]; the estimate of s
 
-	change  lowRank
-	trends  linalg.Matrix // the directions of a diffuse start
-	prior   linalg.Matrix // the covariance of the states in period 0
-	scratch [3][]float64
-	record  func() // is called after each period's gain is known
-	failure Error
+	change   lowRank
+	lastGain []float64     // Var(y)⁻¹·Cov(y, s) of the period before
+	trends   linalg.Matrix // the directions of a diffuse start
+	prior    linalg.Matrix // the covariance of the states in period 0
+	scratch  [3][]float64
+	record   func() // is called after each period's gain is known
+	failure  Error
 }
 
 // NewFilter returns a filter for a system whose sizes and pattern are final.
@@ -45,7 +46,7 @@ func NewFilter(sys *System) *Filter {
 		System: sys, p: p, n: n, phi: sys.Phi.View(), sparse: kernel.NewCSR(n, sys.Sparse),
 		joint: view(m, m), shocks: view(m, m), shockStds: make([]float64, k), states: view(n, n), previous: view(n, n),
 		reference: make([]float64, m), ignored: make([]bool, p), factor: view(p, p), gain: view(p, n),
-		mean: make([]float64, m), state: make([]float64, n), prior: linalg.New(n, n), change: newLowRank(p, n),
+		mean: make([]float64, m), state: make([]float64, n), prior: linalg.New(n, n), change: newLowRank(p, n), lastGain: make([]float64, p*n),
 	}
 	for i := range f.scratch {
 		f.scratch[i] = make([]float64, m*max(m, k))
@@ -85,6 +86,9 @@ func (f *Filter) pass(shortcuts bool) (sum float64, ok bool, err error) {
 		return 0, false, err
 	}
 	clear(f.state)
+	for i := range f.lastGain {
+		f.lastGain[i] = math.Inf(1)
+	}
 	periods := f.sample.Data.Rows
 	runEnd, short, nextTry, wait := 0, false, 0, 1 // the periods before runEnd are like this one
 	for t := range periods {
@@ -107,11 +111,24 @@ func (f *Filter) pass(shortcuts bool) (sum float64, ok bool, err error) {
 		if t >= f.sample.Presample {
 			sum += term
 		}
+		if shortcuts && regular && f.GainTolerance > 0 && runEnd == periods && (!short || f.change.rank > 0) && f.gainSettles() {
+			short, f.change.rank = true, 0
+		}
 		if shortcuts && regular && !short && t >= nextTry && t+4 < runEnd && (t > 0 || f.Start != Wide) {
 			short, nextTry, wait = f.compress(), t+wait, wait+1
 		}
 	}
 	return sum, true, nil
+}
+
+func (f *Filter) gainSettles() bool {
+	gain := f.temp(0, f.p, f.n)
+	copy(gain.Data, f.gain.Data)
+	kernel.SolveLowerT(f.factor, gain)
+	kernel.Axpy(f.lastGain, -1, gain.Data)
+	change := kernel.MaxAbs(kernel.View{Rows: 1, Cols: len(f.lastGain), Stride: len(f.lastGain), Data: f.lastGain})
+	copy(f.lastGain, gain.Data)
+	return change <= f.GainTolerance && f.n > 0
 }
 
 // endOfRun returns the next period that has other gaps or other variances.

@@ -38,6 +38,10 @@ type System struct {
 	Mix      linalg.Matrix // the Cholesky factor of their correlations
 	Noise    linalg.Matrix // the covariance of the measurement errors
 
+	// If GainTolerance is positive, the gain counts as steady once no element changes by more, as in
+	// Dynare. That is an approximation, which may move the log likelihood by 1e-4.
+	GainTolerance float64
+
 	Start  Start
 	Twins  []int   // for each observable, the state that is the same variable, or -1
 	Sparse [][]int // for each of the last rows of Phi, the only columns that may be other than zero

@@ -26,7 +26,7 @@ var defaultSettings = func() Settings {
 		value float64
 	}{{"order", 2}, {"irf", 40}, {"periods", 0}, {"drop", 100}, {"ar", 5}, {"hp_filter", 0}, {"irf_plot_threshold", 1e-10},
 		{"filtered_theoretical_moments_grid", 512}, {"noprint", 0}, {"nograph", 0}, {"nomoments", 0}, {"TeX", 0}, {"loglinear", 0}, {"pruning", 0},
-		{"mh_replic", 20000}, {"mh_nblocks", 2}, {"mh_drop", 0.5}, {"mode_compute", 4}, {"mh_conf_sig", 0.9}, {"conf_sig", 0.9}, {"prior_trunc", 1e-10}} {
+		{"mh_replic", 20000}, {"mh_nblocks", 2}, {"mh_drop", 0.5}, {"mode_compute", 4}, {"mh_conf_sig", 0.9}, {"conf_sig", 0.9}, {"prior_trunc", 1e-10}, {"riccati_tol", 1e-6}} {
 		fields = fields.With(d.name, matlab.Number(d.value))
 	}
 	return Settings{fields: fields}

@@ -98,7 +98,9 @@ func (o Observed) Mode(search ...Search) Estimate {
 	p, s := o.ready(true), one(search)
 	ctx, r, done := runner()
 	defer done()
-	b := p.Bayes()
+	exact := *p
+	exact.GainTolerance = 0 // its small jumps would spoil derivatives
+	b := exact.Bayes()
 	mode := cell.Must(r.FindMode(ctx, b, bayes.Search{Method: s.Method, Starts: s.Starts, Evaluations: s.Evaluations}))
 	return o.estimate(p, &bayes.Posterior{Names: b.Names(), Mode: mode, Metadata: provenance(p)})
 }
