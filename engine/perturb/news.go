@@ -18,21 +18,17 @@ type News struct {
 // News returns the solution's extension to anticipated shocks.
 func (s *Solution) News() (*News, error) {
 	m := s.Model
-	sys, err := Linearize(m, s.Steady)
-	if err != nil {
-		return nil, err
-	}
-	lu, err := linalg.FactorSparse(sys.current(s.G.PickRows(m.Forward)), nil)
-	if err != nil {
-		return nil, m.Errorf("the response to anticipated shocks cannot be computed: the model is too close to having no solution")
-	}
 	shocks := linalg.New(len(m.Vars), len(m.Exo))
 	for k, slope := range m.Dynamic.Jacobian.Values(s.Steady.Rest()) {
 		if d := m.Dynamic.Derivatives[k]; d.Kind == expr.Exo {
 			shocks.Set(d.Row, d.Index, -slope)
 		}
 	}
-	return &News{s.Rule, lu.Solve(shocks), lu.Solve(sys.Lead.Dense()).Scaled(-1), m.Forward}, nil
+	now, ahead, err := s.foresee(shocks)
+	if err != nil {
+		return nil, err
+	}
+	return &News{s.Rule, now, ahead, m.Forward}, nil
 }
 
 // Path returns the deviations that follow from innovations, one row for each of the first periods,
