@@ -70,6 +70,15 @@ var german = map[string]string{
 	"Variance":           "Varianz",
 	"changed in a cell":  "in einer Zelle geändert",
 
+	// Forecasting rounds.
+	"Changed assumptions": "Geänderte Annahmen",
+	"Current round":       "Aktuelle Runde",
+	"New data":            "Neue Daten",
+	"Note":                "Anmerkung",
+	"Previous round":      "Vorige Runde",
+	"Revised data":        "Datenrevisionen",
+	"Row":                 "Zeile",
+
 	// What a transformation adds to a long name, and the units that it gives.
 	"annual growth":          "Jahresdurchschnittsrate",
 	"annualised growth":      "annualisierte Rate",

@@ -8,6 +8,7 @@ var compiled = []Package{
 	dsgePackage,
 	figPackage,
 	nbPackage,
+	outlookPackage,
 	paramsPackage,
 	tabPackage,
 	tsPackage,
