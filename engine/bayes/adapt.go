@@ -18,9 +18,6 @@ type lesson struct {
 	Travelled             float64 // the sum of the squared jumps
 }
 
-var momentK = 0.25
-var spike = 1.0
-
 // adapt returns a better reference, from the gradients and then the draws of all chains.
 //
 // In n dimensions a chain needs about n evaluations for one independent draw, and a covariance needs
@@ -55,9 +52,9 @@ func matchDraws(draws linalg.Matrix, effective float64) Gaussian {
 	n := float64(draws.Cols)
 	centre, scatter := scatterOf(draws)
 	floats.Scale(effective/(effective+5*n), centre)
-	weight, noiseEdge := effective/(effective+10+momentK*n*n), math.Pow(1+math.Sqrt(n/effective), 2)
+	weight, noiseEdge := effective/(effective+10+n*n/4), math.Pow(1+math.Sqrt(n/effective), 2)
 	g, ok := newGaussian(centre, mapSpectrum(scatter.Scaled(1/float64(draws.Rows)), func(x float64) float64 {
-		return max(1+weight*(x-1), spike*x/noiseEdge)
+		return max(1+weight*(x-1), x/noiseEdge)
 	}))
 	if !ok {
 		return standard(draws.Cols)

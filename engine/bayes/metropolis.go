@@ -17,10 +17,10 @@ import (
 // long: at β = 1 it forgets the direction of z altogether.
 type strides struct{ Walk, Crank float64 }
 
-var (
-	walkShare  = 0.1
-	acceptance = 0.25 // the aim of the tuning
-	jitter     = 0.3
+const (
+	walkShare  = 0.3  // of the moves; only the walk does well in a tail that the reference misses
+	acceptance = 0.28 // the aim of the tuning
+	jitter     = 0.3  // the standard deviation of the logarithm of a step's size
 )
 
 func firstStrides(n int) strides {
@@ -82,7 +82,7 @@ func crank(to, from []float64, size float64, rng *rand.Rand) float64 {
 // tune lengthens the stride after a likely move, and shortens it after an unlikely one.
 func (s *strides) tune(o outcome, gain float64) {
 	if change := gain * (o.probability - acceptance); o.walked {
-		s.Walk += 3 * change
+		s.Walk += 2 * change
 	} else {
 		s.Crank = min(s.Crank+change, 0.5)
 	}

@@ -30,7 +30,7 @@ type Chain struct {
 	Draws        linalg.Matrix // a row for each draw
 	LogPosterior []float64
 	Acceptance   float64 // the share of moves after the burn-in that were accepted
-	Made, Burned int     // the number of draws made, and how many of them were burn-in
+	Made, Burned int     // the draws made, and how many were burn-in; for Metropolis, these count evaluations
 	Evaluations  int     // of the posterior
 	LogMarginal  float64 // by sequential Monte Carlo; else NaN
 }

@@ -120,7 +120,8 @@ func (m *meter) stop() {
 				last.Note = "stopped"
 			}
 		}
-		if last.Total = last.Done; last.Done > 0 {
+		if len(m.tasks) > 0 {
+			last.Done, last.Total = max(last.Done, 1), max(last.Done, 1)
 			m.show(last)
 		}
 		m.tasks = nil

@@ -18,7 +18,7 @@ import (
 )
 
 // algorithmVersion is part of every cache key. It changes when the same seed gives other results.
-const algorithmVersion = 1
+const algorithmVersion = 2
 
 // A Runner holds what searches and samplers share. Its zero value works locally and keeps nothing.
 type Runner struct {

@@ -71,7 +71,7 @@ func (s Sampling) check() error {
 	case !(s.Burn < 1):
 		return fmt.Errorf("the burn-in is a share of the draws, so it must be below 1, not %g", s.Burn)
 	case s.RHat != 0 && !(s.RHat > 1):
-		return fmt.Errorf("R-hat falls towards 1, so the target must be above 1, such as 1.05, not %g", s.RHat)
+		return fmt.Errorf("the target for R-hat must be above 1, such as 1.05, not %g", s.RHat)
 	}
 	return nil
 }
@@ -196,7 +196,21 @@ func (c *chains) run(ctx context.Context, burn, total int) error {
 	}
 	c.meter.plan(c.Chains*total, c.note)
 	c.made = total
+	if burn > 0 {
+		c.shareStrides()
+	}
 	return c.advance(ctx, func(w *walker) { w.keepUntil(total) })
+}
+
+// shareStrides gives all chains the mean of their strides, since each is tuned to where its chain just was.
+func (c *chains) shareStrides() {
+	shared := strides{
+		Walk:  mean(each(c.tasks, func(t task) float64 { return t.Chain.Strides.Walk })),
+		Crank: mean(each(c.tasks, func(t task) float64 { return t.Chain.Strides.Crank })),
+	}
+	for _, t := range c.tasks {
+		t.Chain.Strides = shared
+	}
 }
 
 func (c *chains) advance(ctx context.Context, instruct func(*walker)) error {

@@ -18,7 +18,7 @@ func (w *walker) sweep(t *target) {
 			}
 		}
 		distance := w.slice(t, direction, w.Widths[i])
-		if w.Burning { // a slice is on average three times as wide as the move within it
+		if w.Burning { // a little more than the slice, which is on average three times the move
 			w.Widths[i] += (4*math.Abs(distance) - w.Widths[i]) / float64(w.Tunings+4)
 		}
 	}

@@ -60,12 +60,10 @@ func (w *walker) burnUntil(until int, learning bool) {
 	if n, draws := len(w.At.U), until-w.Made; learning {
 		w.Lesson = lesson{DrawEvery: draws/(1000+10*n) + 1, ProbeEvery: draws/(8*n+40) + 1}
 		if w.Method == methodMetropolis {
-			w.Lesson.ProbeEvery = max(w.Lesson.ProbeEvery, probeGap*n)
+			w.Lesson.ProbeEvery = max(w.Lesson.ProbeEvery, n) // at most half of the evaluations
 		}
 	}
 }
-
-var probeGap = 1
 
 // keepUntil prepares draws with fixed tuning. When they would be too many, it drops every other one.
 func (w *walker) keepUntil(until int) {

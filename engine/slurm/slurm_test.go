@@ -49,7 +49,7 @@ func (s setting) problem(evaluated func()) *bayes.Problem {
 		NewLikelihood: func() func([]float64) float64 {
 			return func(x []float64) float64 {
 				evaluated()
-				return -math.Pow(x[0]-1, 2) - 3*math.Pow(x[1]-x[0]*x[0], 2)
+				return -math.Hypot(x[0]-1, 2*(x[1]-x[0]*x[0]))
 			}
 		},
 	}
