@@ -559,6 +559,16 @@ shocks;
 @#endfor
 end;
 
+shock_groups;
+  'German demand' = e_u_de, e_q_T_de, e_q_N_de;
+  'German productivity' = e_a_T_de, e_a_N_de;
+  'German prices and wages' = e_p_T_de, e_p_N_de, e_n_de;
+  'German government' = e_g_de, e_ig_de;
+  'REA' = e_u_rea, e_q_T_rea, e_q_N_rea, e_a_T_rea, e_a_N_rea, e_p_T_rea, e_p_N_rea, e_n_rea, e_g_rea, e_ig_rea;
+  'Monetary policy' = e_v;
+  'World' = e_oil, e_i_w, e_pi_w, e_c_w;
+end;
+
 // The priors of Tables 2 to 4. An inverse gamma with two degrees of freedom has an infinite variance.
 estimated_params;
 @#for (name, mean, sd) in [("theta", 0.7, 0.05), ("chi", 0.5, 0.15), ("theta_w", 0.7, 0.05), ("omega", 0.5, 0.15)]
