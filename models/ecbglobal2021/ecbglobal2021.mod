@@ -22,6 +22,10 @@
 // - The text has tariffs pay down debt, but (24) has no such revenue. switch_tariff_revenue adds it.
 // - The paper does not say how shocks evolve. Tariffs and oil supply are AR(1), the others white noise.
 //
+// Equity and oil prices enter the Euler equation (4) in levels, so a lasting rise of spending can feed
+// itself. The premium on foreign assets in (14) must outweigh that, or there are many stable solutions.
+// We chose coeff_ci_q, coeff_ci_poil and coeff_uip_nfa well inside that border.
+//
 // Ours: the switches and what "off" means for each, bilateral imports as variables, and the variables
 // for reports.
 
@@ -93,7 +97,7 @@
   ("ci_ci",               0.6,   "\alpha^{ci,ci}",            "Spending: weight of the future", "habits of 2/3"), \\
   ("ci_r3",               0.2,   "\alpha^{ci,r^3}",           "Spending: real rate", "those habits with log utility"), \\
   ("ci_rL",               0.5,   "\alpha^{ci,r^L}",           "Spending: weight of the long rate", "half of all credit"), \\
-  ("ci_q",                0.01,  "\alpha^{ci,q}",             "Spending: equity prices", "a small wealth effect"), \\
+  ("ci_q",                0.005, "\alpha^{ci,q}",             "Spending: equity prices", "a small wealth effect"), \\
   ("ci_poil",             0.0005, "\alpha^{ci,p^{oil}}",       "Spending: oil price", "oil up 10% acts as 10 basis points a year"), \\
   ("pi_discount",         0.99,  "\alpha^{\pi,\beta}",        "Producer prices: discount factor", "4% a year"), \\
   ("pi_pi",               0.75,  "\alpha^{\pi,\pi}",          "Producer prices: weight of the future", "indexation of 1/3"), \\
@@ -107,7 +111,7 @@
   ("is_is",               0.8,   "\alpha^{i^s,i^s}",          "Policy rate: smoothing", "a usual estimate"), \\
   ("is_pi",               1.5,   "\alpha^{i^s,\pi}",          "Policy rate: expected inflation", "the Taylor rule"), \\
   ("is_y",                0.125, "\alpha^{i^s,y}",            "Policy rate: output", "the Taylor rule, 0.5 a year"), \\
-  ("uip_nfa",             0.001, "\alpha^{uip,nfa}",          "Exchange rate: net foreign assets", "small, to close the model"), \\
+  ("uip_nfa",             0.002, "\alpha^{uip,nfa}",          "Exchange rate: net foreign assets", "small, to close the model"), \\
   ("grev_grev",           0.8,   "\alpha^{t,t}",              "Revenue: smoothing", "half adjusts in three quarters"), \\
   ("grev_debt",           0.1,   "\alpha^{t,\mathcal{B}}",    "Revenue: debt", "with spending, debt halves in about six years"), \\
   ("grev_y",              1,     "\alpha^{t,y}",              "Revenue: output", "proportional taxes"), \\
@@ -334,8 +338,8 @@ switch_tariff_revenue = 0;  // on: the revenue of tariffs lowers debt in (24)
 
 // These two are set so that the trade war costs the US 0.1 and China 0.25 percent of output on impact,
 // as in section 6.2. No other result of the paper is a target.
-coeff_trade_div = 1.11;
-china_trade_Q = 0.68;
+coeff_trade_div = 1.17;
+china_trade_Q = 0.67;
 
 rho_tariff = 0.975;
 rho_oil = 0.9;
