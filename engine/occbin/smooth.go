@@ -130,6 +130,23 @@ func (h *History) Before(t int) Start {
 	return Start{model.Pick(h.Deviations.Row(t-1), h.states), h.Outlooks[t-1].Next()}
 }
 
+// Replay returns the history that other shocks make from the same start.
+func (s *Solver) Replay(h *History, shocks linalg.Matrix) (*History, error) {
+	path, err := s.Simulate(h.Before(0), Surprises(shocks), shocks.Rows)
+	if err != nil {
+		return nil, err
+	}
+	replayed := &History{Path: path, Shocks: shocks, Noise: h.Noise, start: h.start, states: h.states}
+	for t, outlook := range path.Outlooks {
+		r, failure := s.rule(outlook)
+		if failure != nil {
+			return nil, failure.in(t)
+		}
+		replayed.rules = append(replayed.rules, r)
+	}
+	return replayed, nil
+}
+
 // Parts are the contributions to a variable's deviation, which add up to it. They have a row for each period.
 type Parts struct {
 	Shocks          linalg.Matrix

@@ -109,6 +109,8 @@ var knownOptions = map[string]string{
 	"estimation":               estimationOptions,
 	"calib_smoother":           "parameter_set" + dataOptions,
 	"shock_decomposition":      "parameter_set use_shock_groups colormap init_state" + dataOptions,
+	"occbin_setup":             occbinOptions,
+	"occbin_solver":            occbinOptions,
 	"bvar_density":             bvarOptions,
 	"bvar_forecast":            bvarOptions,
 	"simul":                    "periods" + foresightOptions,
@@ -132,6 +134,11 @@ const estimationOptions = `mode_file mode_compute mode_check mh_replic mh_nblock
 	use_penalized_objective_for_hessian analytic_derivation use_univariate_filters_if_singularity_is_detected keep_kalman_algo_if_singularity_is_detected
 	rescale_prediction_error_covariance taper_steps geweke_interval raftery_lewis_diagnostics raftery_lewis_qrs consider_all_endogenous
 	consider_all_endogenous_and_auxiliary consider_only_observed additional_optimizer_steps brooks_gelman_plotrows mh_mode` + dataOptions
+
+const occbinOptions = `simul_periods simul_check_ahead_periods simul_maxit simul_curb_retrench simul_debug simul_max_check_ahead_periods
+	simul_reset_check_ahead_periods smoother_periods smoother_check_ahead_periods smoother_maxit smoother_curb_retrench smoother_debug
+	smoother_max_check_ahead_periods smoother_piecewise_kalman_filter likelihood_periods likelihood_check_ahead_periods likelihood_maxit
+	likelihood_curb_retrench likelihood_max_check_ahead_periods likelihood_max_kalman_iterations likelihood_piecewise_kalman_filter`
 
 const bvarOptions = `bvar_prior_tau bvar_prior_decay bvar_prior_lambda bvar_prior_mu bvar_prior_omega bvar_prior_flat bvar_prior_train
 	bvar_replic forecast conf_sig constant` + dataOptions

@@ -32,8 +32,7 @@ var effects = func() map[string]Effect {
 		OwnResults: `extended_path dynare_sensitivity sensitivity model_info evaluate_planner_objective model_comparison
 			realtime_shock_decomposition initial_condition_decomposition squeeze_shock_decomposition
 			prior_function posterior_function sbvar ms_estimation ms_simulation ms_compute_mdd
-			ms_compute_probabilities ms_irf ms_forecast ms_variance_decomposition epilogue generate_irfs
-			occbin_setup occbin_solver occbin_graph`,
+			ms_compute_probabilities ms_irf ms_forecast ms_variance_decomposition epilogue generate_irfs`,
 		LaterResults: `osr olr calib method_of_moments smoother2histval histval_file initval_file filter_initial_state`,
 		TheModel: `ramsey_model ramsey_policy discretionary_policy model_remove model_replace var_remove
 			var_expectation_model pac_model external_function`,

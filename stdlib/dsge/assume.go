@@ -75,11 +75,7 @@ func (h horizon) scenario(events []Event) scenario {
 			cell.Failf("a start or a permanent shock needs Foresight")
 		}
 		if e.shock != "" {
-			shock := h.model.symbol(e.shock, model.Shock, model.Deterministic)
-			for k, x := range e.values {
-				t := e.from - 1 + k
-				s.impulses = append(s.impulses, forecast.Impulse{Period: t, Known: []int{e.known - 1, t}[oneIf(e.surprise)], Sizes: h.unit(shock, x)})
-			}
+			s.impulses = append(s.impulses, h.impulsesOf(e)...)
 			continue
 		}
 		before := len(s.conditions)
@@ -88,6 +84,15 @@ func (h horizon) scenario(events []Event) scenario {
 	}
 	s.plan = cell.Must(h.dynamics.NewPlan(h.periods, s.conditions, levers))
 	return s
+}
+
+func (h horizon) impulsesOf(e Event) (impulses []forecast.Impulse) {
+	shock := h.model.symbol(e.shock, model.Shock, model.Deterministic)
+	for k, x := range e.values {
+		t := e.from - 1 + k
+		impulses = append(impulses, forecast.Impulse{Period: t, Known: []int{e.known - 1, t}[oneIf(e.surprise)], Sizes: h.unit(shock, x)})
+	}
+	return impulses
 }
 
 // read turns an assumption's values into conditions and impulses.

@@ -51,6 +51,7 @@ func (s *step) estimation(m Model) {
 		s.history(o.Smooth(), settings)
 		return
 	}
+	s.ignoresBounds(m, "the likelihood of estimation, from the linear filter,")
 	search := Search{Method: cmp.Or(map[string]string{"0": "none", "9": "cmaes"}[settings.Text("mode_compute")], "newton")}
 	e := o.startingAt(cell.Must(o.problem().ModeFile(s.command))).Mode(search)
 	s.say("The data have %s and %s. At the mode the log likelihood is %.4f, and with the log prior %.4f.",
@@ -125,15 +126,19 @@ func (s *step) posterior(e Estimate, o options) {
 
 func (s *step) history(h History, o options) {
 	const recent = 24
-	names := s.listed(h.observed)
-	s.figures(h.Variables(names...), cell.Say("Smoothed variables"))
-	if shocks := h.Shocks().Moving(); shocks.Len() > 0 {
+	names, past := s.listed(h.observed), h
+	if h.model().hasBounds() {
+		past = s.piecewise(h.observed)
+	}
+	s.figures(past.Variables(names...), cell.Say("Smoothed variables"))
+	if shocks := past.Shocks().Moving(); shocks.Len() > 0 {
 		s.figures(shocks, cell.Say("Smoothed shocks"))
 	}
-	if errors := h.MeasurementErrors().Moving(); errors.Len() > 0 {
+	if errors := past.MeasurementErrors().Moving(); errors.Len() > 0 {
 		s.figures(errors, cell.Say("Smoothed measurement errors"))
 	}
 	if periods := o.count("forecast"); periods > 0 && s.command.Keyword == "estimation" {
+		s.ignoresBounds(h.model(), "the forecast")
 		f := h.Forecast(periods).Levels(o.number("conf_sig"))
 		s.figures(f.Fan(names...).From(h.observed.data.Start.Add(max(0, h.periods()-recent)).String()), cell.Say("Forecast"))
 		s.table(f.Ahead(names...).Table().Caption(cell.Say("Forecast")))
@@ -172,6 +177,10 @@ func (s *step) smoother(m Model) { s.history(s.atParameterSet(m).Smooth(), optio
 
 func (s *step) decomposition(m Model) {
 	h := s.atParameterSet(m).Smooth()
+	decompose := h.Decompose
+	if m.hasBounds() {
+		decompose = s.boundedHistory(h.observed).Decompose
+	}
 	var groups []ShockGroup
 	if o, grouped := s.command.Options.Find("use_shock_groups"); grouped {
 		groups = m.Groups(o.Text())
@@ -183,7 +192,7 @@ func (s *step) decomposition(m Model) {
 	names := s.listed(h.observed)
 	for _, name := range names[:min(len(names), mostFigures)] {
 		title := label(m.symbol(name, model.Variable)).Title()
-		s.show(fig.Stacked(h.Decompose(name, groups...)).Caption(fmt.Sprintf(cell.Say("What drove %s"), title)))
+		s.show(fig.Stacked(decompose(name, groups...)).Caption(fmt.Sprintf(cell.Say("What drove %s"), title)))
 	}
 }
 

@@ -45,7 +45,8 @@ type Run struct {
 	skipped  []matlab.Skip
 	path     ts.Frame // of the last simulation
 	estimate Estimate // the last
-	results  int      // the number of main results so far
+	occbin   comparison
+	results  int // the number of main results so far
 }
 
 // A step is a command with the results of each time that it ran.
@@ -78,6 +79,8 @@ var handlers = map[string]handler{
 	"identification":           {"Identification", (*step).identification},
 	"bvar_density":             {"Bayesian VAR", (*step).bvarDensity},
 	"bvar_forecast":            {"Forecast of the Bayesian VAR", (*step).bvarForecast},
+	"occbin_solver":            {"Occasionally binding constraints", (*step).occbinSolver},
+	"occbin_graph":             {"Paths with and without the constraints", (*step).occbinGraph},
 	"rplot":                    {"Paths", (*step).plot},
 
 	"perfect_foresight_with_expectation_errors_solver": {"Perfect foresight with surprises", (*step).foresight},
@@ -180,6 +183,9 @@ func (r *Run) visit(c *mod.Command, state *script.State) error {
 	}
 	if s.times > 1 {
 		s.say("The command runs again, for time number %d.", s.times)
+	}
+	if slices.Contains(unbounded, c.Keyword) {
+		s.ignoresBounds(r.model, c.Keyword)
 	}
 	err := cell.Try(func() { h.run(s, r.model.at(state)) })
 	if err == nil && c.Keyword == "estimation" {

@@ -15,6 +15,14 @@ func (s *Session) Say(english string) string {
 }
 
 var german = map[string]string{
+	"Regimes":                    "Regime",
+	"Regime effect":              "Regimeeffekt",
+	"%s binds":                   "%s bindet",
+	"%s: periods until it binds": "%s: Perioden bis zur Bindung",
+	"%s: expected length":        "%s: erwartete Dauer",
+	"In all other periods no constraint binds, and none is expected to.": "In allen anderen Perioden bindet keine Beschränkung, und es wird auch keine Bindung erwartet.",
+	"No constraint binds in any period, and none is expected to.":        "In keiner Periode bindet eine Beschränkung, und es wird auch keine Bindung erwartet.",
+
 	", ":                 "; ", // between numbers
 	"Autocorrelations":   "Autokorrelationen",
 	"Correlations":       "Korrelationen",
