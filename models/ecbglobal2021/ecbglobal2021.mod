@@ -504,6 +504,7 @@ model(linear);
   [name='Marginal cost of exports (10), @{region}']
   MCX_HAT_@{co} = coeff_mcx_x_@{co}*X_TOT_HAT_@{co}
     + coeff_mcx_pix_@{co}*(coeff_mcx_oil_@{co}*oil_@{co} + (1 - coeff_mcx_oil_@{co})*input_@{co} - PRY_HAT_@{co});
+  // Under producer pricing nothing is sold at this price. It then has a unit root, and moves no quantity.
   [name='Dollar export price (11), @{region}']
   PRX_US_HAT_@{co} = PRX_US_HAT_@{co}(-1) + PIX_HAT_@{co} - PI_HAT_us;
   @#endif
