@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/dsgebook/dsgebook/engine/bayes"
+	"github.com/dsgebook/dsgebook/engine/slurm"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
 )
@@ -14,6 +15,7 @@ type request struct {
 	Source  Source
 	Params  []doc.Param
 	Origins map[string]string // see session.Session
+	Cluster *slurm.Executor
 }
 
 // An event is a message from the worker. Its kind says which fields are set.

@@ -10,6 +10,7 @@ import (
 	"context"
 
 	"github.com/dsgebook/dsgebook/engine/bayes"
+	"github.com/dsgebook/dsgebook/engine/slurm"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/html"
 	"github.com/dsgebook/dsgebook/render/markup"
@@ -20,6 +21,7 @@ type Options struct {
 	Params   []string             // settings of the form name=value
 	Warn     func(doc.Problem)    // hears each warning as it arises; may be nil
 	Progress func(bayes.Progress) // hears how far an estimation is; may be nil
+	Cluster  *slurm.Executor      // runs the estimations; nil runs them here
 }
 
 func (o Options) warn(s Source, problems ...doc.Problem) {
@@ -56,7 +58,7 @@ func Run(ctx context.Context, s Source, o Options) (*doc.Document, error) {
 		warn:     func(p doc.Problem) { o.warn(s, p) },
 	}
 	if len(nb.Steps) > 0 {
-		err = supervise(ctx, request{s, params, origins(o.Params)}, c)
+		err = supervise(ctx, request{s, params, origins(o.Params), o.Cluster}, c)
 	}
 	if err != nil {
 		return nil, s.locatedError(err)

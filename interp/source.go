@@ -22,20 +22,19 @@ type Source struct {
 	Dir     string // from the working folder
 	Name    string // of the file
 	Text    []byte
-	Bundled bool
+	Bundled string // the name by which it ships with the program, if it does
 	Model   string // the model file for which the notebook was written, if it was
 }
 
 const maxNotebookSize = 16 << 20
 
-// Find reads the notebook at a path. If there is no such file, the path may be a bundled name.
+// Find reads the notebook at a path, with or without its .md. If there is none, the path may be a bundled name.
 func Find(path string) (Source, error) {
 	if info, err := os.Stat(path); err != nil || info.IsDir() {
-		if text, found := notebooks.Read(path); found {
-			return Source{Dir: ".", Name: path + ".md", Text: text, Bundled: true}, nil
-		}
 		if _, missing := os.Stat(path + ".md"); missing == nil {
 			path += ".md"
+		} else if text, found := notebooks.Read(path); found {
+			return Source{Dir: ".", Name: path + ".md", Text: text, Bundled: path}, nil
 		} else if err != nil && filepath.Ext(path) == "" && filepath.Base(path) == path {
 			return Source{}, errors.New("there is no file or bundled notebook " + path + suggest.Hint(path, notebooks.Names()))
 		}

@@ -64,6 +64,9 @@ func (w *worker) run(r request) error {
 	w.session = &session.Session{Bundled: r.Source.Bundled, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params, Origins: r.Origins}
 	w.session.Emit = func(o doc.Output) { w.out.show(o, w.cells.Pos()) }
 	w.session.Runner = bayes.Runner{CacheDir: CacheDir, Progress: func(p bayes.Progress) { w.out.send(event{Kind: advanced, Progress: p}) }}
+	if r.Cluster != nil {
+		w.session.Runner.Executor = *r.Cluster
+	}
 	session.Start(w.session)
 	w.cells, err = gocell.New(gocell.Options{
 		Stdout: w.out, Stderr: w.out,

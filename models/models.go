@@ -21,6 +21,16 @@ func Names() (names []string) {
 	return names
 }
 
+// Folder returns the files of a model, by name: its text and its stored estimates.
+func Folder(name string) map[string][]byte {
+	files := map[string][]byte{}
+	entries, _ := Files.ReadDir(name) // an unknown model has none
+	for _, entry := range entries {
+		files[entry.Name()], _ = Files.ReadFile(path.Join(name, entry.Name()))
+	}
+	return files
+}
+
 // Estimate returns a stored estimate, which lies in its model's folder as NAME.estimate.
 func Estimate(name string) (data []byte, found bool) {
 	for _, folder := range Names() {

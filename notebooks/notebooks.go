@@ -1,20 +1,22 @@
-// Package notebooks holds the notebooks that ship with the program.
+// Package notebooks holds the notebooks that ship with the program. Each is NAME.md, and the files
+// that it reads lie in the folder NAME.
 package notebooks
 
 import (
 	"embed"
 	"io/fs"
+	"path"
 	"strings"
 )
 
-//go:embed *.md
+//go:embed *.md */*
 var files embed.FS
 
 // Names returns the names of the notebooks, in alphabetical order.
 func Names() (names []string) {
-	entries, _ := fs.ReadDir(files, ".") // an embedded folder can always be read
-	for _, entry := range entries {
-		names = append(names, strings.TrimSuffix(entry.Name(), ".md"))
+	found, _ := fs.Glob(files, "*.md") // the pattern is valid
+	for _, file := range found {
+		names = append(names, strings.TrimSuffix(file, ".md"))
 	}
 	return names
 }
@@ -23,4 +25,14 @@ func Names() (names []string) {
 func Read(name string) (source []byte, found bool) {
 	source, err := files.ReadFile(name + ".md")
 	return source, err == nil
+}
+
+// Companions returns the files that belong beside a notebook, by name.
+func Companions(name string) map[string][]byte {
+	companions := map[string][]byte{}
+	entries, _ := files.ReadDir(name) // most notebooks have no folder
+	for _, entry := range entries {
+		companions[entry.Name()], _ = files.ReadFile(path.Join(name, entry.Name()))
+	}
+	return companions
 }

@@ -62,7 +62,7 @@ func run() int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(renderCommand(), solveCommand(), likelihoodCommand(), dataCommand())
+	root.AddCommand(renderCommand(), newCommand(), solveCommand(), likelihoodCommand(), dataCommand(), taskCommand())
 	if len(os.Args) < 2 {
 		fmt.Fprint(os.Stderr, root.Short, "\n\n", root.UsageString())
 		return wrongCall

@@ -25,6 +25,7 @@ type renderFlags struct {
 	output, checks  string
 	params, defines []string
 	timeout         duration
+	clusterFlags
 }
 
 func renderCommand() *cobra.Command {
@@ -43,6 +44,7 @@ func renderCommand() *cobra.Command {
 	defineFlag(cmd, &f.defines)
 	cmd.Flags().StringVar(&f.checks, "checks", "", "write the scorecard to `FILE`, as JSON")
 	cmd.Flags().Var(&f.timeout, "timeout", "stop the cells after this long, such as 90s or 2h")
+	f.addTo(cmd)
 	return cmd
 }
 
@@ -60,6 +62,10 @@ func (f *renderFlags) find(name string) (interp.Source, error) {
 }
 
 func (f renderFlags) render(name string) error {
+	cluster, err := f.cluster()
+	if err != nil {
+		return err
+	}
 	source, err := f.find(name)
 	if err != nil {
 		return err
@@ -73,7 +79,7 @@ func (f renderFlags) render(name string) error {
 	ctx, stop := interruptible(time.Duration(f.timeout))
 	defer stop()
 	options := interp.Options{Params: f.params, Warn: func(p doc.Problem) { fmt.Fprintf(os.Stderr, "%v: warning: %s\n", p.Pos, p.Message) }}
-	options.Progress = bayes.Display(os.Stderr)
+	options.Progress, options.Cluster = bayes.Display(os.Stderr), cluster
 	document, err := interp.Run(ctx, source, options)
 	if err != nil {
 		return err

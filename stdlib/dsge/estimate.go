@@ -186,7 +186,7 @@ func (o Observed) Stored(name string) Estimate {
 	const limit = 1 << 30
 	s, path := session.Current(), strings.TrimSuffix(name, ".estimate")+".estimate"
 	data, bundled := models.Estimate(strings.TrimSuffix(name, ".estimate"))
-	if _, err := os.Stat(path); !bundled || !s.Bundled && !errors.Is(err, fs.ErrNotExist) {
+	if _, err := os.Stat(path); !bundled || !s.PrefersBundled(name) && !errors.Is(err, fs.ErrNotExist) {
 		data = cell.Must(s.ReadFile(path, limit))
 	}
 	posterior, err := bayes.Load(data)

@@ -77,7 +77,7 @@ func find(name string) *source.Text {
 	path := name
 	isFile := func(path string) bool {
 		info, err := os.Stat(path)
-		return err == nil && !info.IsDir() && (!bundled || !s.Bundled)
+		return err == nil && !info.IsDir() && (!bundled || !s.PrefersBundled(name))
 	}
 	switch {
 	case isFile(name + ".mod"):

@@ -19,7 +19,7 @@ import (
 
 // A Session holds a notebook's settings, and collects what its cells record.
 type Session struct {
-	Bundled bool // the notebook ships with the program, so its models do too
+	Bundled string // the name of the notebook, if it ships with the program
 	Lang    string
 	Seed    uint64
 	Params  []doc.Param
