@@ -128,7 +128,7 @@ func TestHohberger2024ShocksHaveTheirSigns(t *testing.T) {
 		"e_mu":             {"gdp": -1, "deflator": 1},
 		"e_oil":            {"gdp": -1, "cpi": 1, "balance": -1, "rate": 1},
 		"e_px":             {"exports": -1, "p_exports": 1},
-		"e_bw":             {"euro": 1, "exports": 1},
+		"e_bw":             {"euro": -1, "exports": -1}, // by (48) a premium on world bonds makes the euro dearer
 		"e_covid_n":        {"hours": -1, "wage": 1, "deficit": 1},
 		"e_covid_i":        {"inv": -1, "gdp": -1},
 		"e_covid_vat":      {"cpi": 1, "cons": -1, "deficit": -1},

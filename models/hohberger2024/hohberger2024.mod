@@ -3,7 +3,7 @@
 //
 // Germany, the rest of the euro area (rea) and the rest of the world (row). A period is a quarter.
 // Quantities are relative to a common trend, and a region's value added is one in the steady state.
-// Prices are relative to the region's GDP deflator. Equation numbers are the paper's.
+// Prices are relative to that of the region's value added. Equation numbers are the paper's.
 //
 // The shocks e_covid_* exist only from 2020Q1 to 2022Q4 (54), and the VAT cut only in 2020Q3 and
 // 2020Q4 (footnote 4). The file has no dates: the notebook sets these windows with the data.
@@ -35,6 +35,7 @@
 //   those of the steady state. As in (38), adjustment costs use no resources.
 // - Shocks are in percent, those to lockdowns and taxes in percent of GDP. The wage shock is scaled to
 //   enter (11) with an exponent of one. The measurement equations, and an error in the deficit.
+//   The measured GDP deflator includes VAT, as that of the national accounts does.
 
 // Each foreign region's suffix, the other's, and its name.
 @#define regions = [("rea", "row", "REA"), ("row", "rea", "RoW")]
@@ -46,35 +47,35 @@
   ("i", "(i + ig)", "z_pi", "investment",         0.308), \\
   ("x", "x",        "z_px", "exports",            0.265)]
 
-// The autoregressive processes: suffix, name, the persistence and standard deviation from which
-// the estimation starts, and the prior mean of the latter.
+// The autoregressive processes: suffix, name, the persistence and standard deviation from which the
+// estimation starts (ours, near its mode), and the prior mean of the latter.
 @#define processes = [ \\
-  ("mu",      "Price markup",                     0.5, 10, 10), \\
-  ("nd",      "Labour demand",                    0.5, 10, 10), \\
-  ("w",       "Wage markup",                      0.3, 2, 1), \\
-  ("pc",      "Retail markup",                    0.9, 0.4, 1), \\
-  ("pg",      "Price of public consumption",      0.9, 0.7, 1), \\
-  ("pi",      "Price of investment",              0.9, 0.5, 1), \\
-  ("c",       "Saving",                           0.5, 3, 1), \\
-  ("s",       "Investment risk premium",          0.8, 0.6, 1), \\
-  ("b",       "Premium on public debt",           0.9, 0.1, 0.1), \\
-  ("g",       "Public consumption",               0.9, 1, 1), \\
-  ("ig",      "Public investment",                0.7, 5, 5), \\
-  ("tr",      "Transfers",                        0.9, 1.5, 1), \\
-  ("m",       "Import share",                     0.9, 2.5, 1), \\
-  ("pm",      "Import price markup",              0.9, 1.5, 1), \\
-  ("x",       "Taste for German goods",           0.9, 2, 2), \\
-  ("bw",      "Premium on world bonds",           0.9, 0.25, 1), \\
-  ("oil",     "Oil price",                        0.9, 15, 10), \\
-  ("is",      "Price of other commodities",       0.9, 5, 10), \\
-  ("pco_rea", "Commodity price, REA",             0.9, 2.5, 1), \\
-  ("pc_rea",  "Retail markup, REA",               0.9, 0.4, 1), \\
-  ("c_rea",   "Saving, REA",                      0.75, 1.95, 1), \\
-  ("c_row",   "Saving, RoW",                      0.8, 0.69, 1), \\
-  ("mu_rea",  "Cost push, REA",                   0.3, 0.17, 1), \\
-  ("mu_row",  "Cost push, RoW",                   0.3, 0.43, 1), \\
-  ("m_rea",   "Import share, REA",                0.9, 3.14, 1), \\
-  ("m_row",   "Import share, RoW",                0.9, 2.89, 1)]
+  ("mu",      "Price markup",                     0.16, 14, 10), \\
+  ("nd",      "Labour demand",                    0.8, 1.7, 10), \\
+  ("w",       "Wage markup",                      0.19, 1.3, 1), \\
+  ("pc",      "Retail markup",                    0.94, 0.48, 1), \\
+  ("pg",      "Price of public consumption",      0.88, 0.52, 1), \\
+  ("pi",      "Price of investment",              0.97, 0.5, 1), \\
+  ("c",       "Saving",                           0.77, 1.5, 1), \\
+  ("s",       "Investment risk premium",          0.89, 0.41, 1), \\
+  ("b",       "Premium on public debt",           0.96, 0.09, 0.1), \\
+  ("g",       "Public consumption",               0.93, 0.87, 1), \\
+  ("ig",      "Public investment",                0.69, 4.2, 5), \\
+  ("tr",      "Transfers",                        0.94, 1, 1), \\
+  ("m",       "Import share",                     0.83, 2.3, 1), \\
+  ("pm",      "Import price markup",              0.95, 1.2, 1), \\
+  ("x",       "Taste for German goods",           0.72, 1.3, 2), \\
+  ("bw",      "Premium on world bonds",           0.92, 0.13, 1), \\
+  ("oil",     "Oil price",                        0.88, 14, 10), \\
+  ("is",      "Price of other commodities",       0.92, 5.5, 10), \\
+  ("pco_rea", "Commodity price, REA",             0.92, 2.2, 1), \\
+  ("pc_rea",  "Retail markup, REA",               0.99, 0.39, 1), \\
+  ("c_rea",   "Saving, REA",                      0.79, 2.7, 1), \\
+  ("c_row",   "Saving, RoW",                      0.62, 3, 1), \\
+  ("mu_rea",  "Cost push, REA",                   0.24, 0.23, 1), \\
+  ("mu_row",  "Cost push, RoW",                   0.18, 0.31, 1), \\
+  ("m_rea",   "Import share, REA",                0.98, 3.8, 1), \\
+  ("m_row",   "Import share, RoW",                0.99, 3, 1)]
 
 // The other shocks: suffix, name, starting value and prior mean of the standard deviation.
 @#define innovations = [ \\
@@ -92,7 +93,7 @@
   ("c",        "Lockdown (forced saving)", 4.75), \\
   ("n",        "Labour hoarding",          2.57), \\
   ("vat",      "VAT cut",                  1.7), \\
-  ("i",        "Investment lockdown",      0.7), \\
+  ("i",        "Investment lockdown",      0.3), \\
   ("c_rea",    "Lockdown, REA",            5), \\
   ("c_row",    "Lockdown, RoW",            3), \\
   ("risk_rea", "Risk, REA",                2), \\
@@ -105,13 +106,13 @@
   ("inv",        "Private investment",                  "i"), \\
   ("gcons",      "Public consumption",                  "g"), \\
   ("ginv",       "Public investment",                   "ig"), \\
-  ("transfers",  "Real transfers",                      "tr"), \\
+  ("transfers",  "Real transfers",                      "tr/p_y"), \\
   ("exports",    "Exports",                             "x"), \\
   ("hours",      "Hours worked",                        "n"), \\
-  ("p_inv",      "Relative price of investment",        "p_i"), \\
-  ("p_gcons",    "Relative price of public consumption", "p_g"), \\
-  ("p_exports",  "Relative price of exports",           "p_x"), \\
-  ("p_energy",   "Relative price of energy",            "pco"), \\
+  ("p_inv",      "Relative price of investment",        "p_i/p_y"), \\
+  ("p_gcons",    "Relative price of public consumption", "p_g/p_y"), \\
+  ("p_exports",  "Relative price of exports",           "p_x/p_y"), \\
+  ("p_energy",   "Relative price of energy",            "pco/p_y"), \\
   ("gdp_row",    "Real GDP, RoW",                       "y_row")]
 
 var
@@ -150,6 +151,7 @@ var
   p_o     ${p^O}$             (long_name='Price of total output')
   p_c     ${p^C}$             (long_name='Consumer price before VAT')
   p_v     ${p^{C,vat}}$       (long_name='Consumer price')
+  p_y     ${p^{Y,vat}}$       (long_name='GDP deflator at market prices')
   p_m     ${p^M}$             (long_name='Import price without commodities')
 @#for (z, quantity, shock, name, share) in goods
   p_@{z}  ${p^{@{z}}}$        (long_name='Price of @{name}')
@@ -306,9 +308,9 @@ varexo
   ("s_oil",        "s^{Oil}",            "Share of oil in commodities",               "0.3", "Assumed"), \\
   ("sigma_e",      "\sigma^E",           "Price elasticity of energy consumption",    "0.19", "Assumed: as sigma_o"), \\
   ("sigma_co",     "\sigma^{CO}",        "Substitution between commodities",          "0.19", "Assumed: as sigma_o"), \\
-  ("gamma_n",      "\gamma^N",           "Cost of changing hours",                    "20", "Ours: start of the estimation"), \\
+  ("gamma_n",      "\gamma^N",           "Cost of changing hours",                    "1.4", "Ours: start of the estimation"), \\
   ("phi_rea",      "\phi^Y_{REA}",       "Slope of the Phillips curve, REA",          "0.02", "Ours: start of the estimation"), \\
-  ("phi_row",      "\phi^Y_{RoW}",       "Slope of the Phillips curve, RoW",          "0.02", "Ours: start of the estimation")]
+  ("phi_row",      "\phi^Y_{RoW}",       "Slope of the Phillips curve, RoW",          "0.09", "Ours: start of the estimation")]
 
 parameters
 @#for (name, symbol, text, value, source) in calibration
@@ -560,22 +562,25 @@ model;
 @#endfor
 
   // Measurement, as distances from the steady state. Only the euro area's rates are levels.
+  [name='GDP deflator at market prices']
+  p_y = (1 + vat*steady_state(c))/(1 + tau_c*steady_state(c));
+  # market_inflation = pi_y*p_y/p_y(-1);
 @#for (z, name, level) in logarithms
   [name='Measured: @{name}']
   @{z} = 100*log(@{level}/steady_state(@{level}));
 @#endfor
   # volume = m + (1 - tau_co)*(co + ce);
   imports = 100*log(volume/(steady_state(m) + (1 - tau_co)*(steady_state(co) + steady_state(ce))));
-  p_imports = 100*log((p_m*m + commodities)/volume);
-  p_oil = 100*log(q_row) + z_oil;
-  p_energy_ea = 100*(weight*log(pco) + (1 - weight)*log(pco_rea));
+  p_imports = 100*log((p_m*m + commodities)/(volume*p_y));
+  p_oil = 100*log(q_row/p_y) + z_oil;
+  p_energy_ea = 100*(weight*log(pco/p_y) + (1 - weight)*log(pco_rea));
   gdp_ea = 100*(weight*log(y) + (1 - weight)*log(y_rea));
   reer = 100*(s_from_rea*log(q_rea) + (1 - s_from_rea)*log(q_row));
   cpi = 400*log(pi_c/pibar);
   cpi_ea = 400*(weight*log(pi_c/pibar) + (1 - weight)*log(pi_c_rea/pibar));
   cpi_row = 400*log(pi_c_row/pibar);
-  deflator = 400*log(pi_y/pibar);
-  deflator_ea = 400*(weight*log(pi_y/pibar) + (1 - weight)*log(pi_y_rea/pibar));
+  deflator = 400*log(market_inflation/pibar);
+  deflator_ea = 400*(weight*log(market_inflation/pibar) + (1 - weight)*log(pi_y_rea/pibar));
   wage = 400*log(wh/wh(-1)*pi_y/pibar);
   euro = 100*log(de);
   rate = 400*r;
@@ -593,7 +598,7 @@ end;
 
 // All relative prices and hours are one. The paper's shares are of GDP at market prices, with the duty.
 steady_state_model;
-@#for one in ["y", "q", "cu", "n", "l", "p_o", "p_c", "p_m", "p_f", "p_g", "p_i", "p_x", "pb", "pco", "de", "p_f_rea", "pco_rea"]
+@#for one in ["y", "q", "cu", "n", "l", "p_o", "p_c", "p_y", "p_m", "p_f", "p_g", "p_i", "p_x", "pb", "pco", "de", "p_f_rea", "pco_rea"]
   @{one} = 1;
 @#endfor
   pi_y = pibar;
