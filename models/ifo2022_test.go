@@ -1,6 +1,7 @@
 package models_test
 
 import (
+	"bytes"
 	"encoding/csv"
 	"math"
 	"os"
@@ -87,12 +88,11 @@ func TestIfo2022HasTheRatiosOfTheData(t *testing.T) {
 
 // worldAccounts returns the euro area's row of the world's national accounts.
 func worldAccounts(t *testing.T) map[string]float64 {
-	file, err := os.Open(sharedtest.Path(t, "data", "world", "national_accounts.csv"))
+	text, err := os.ReadFile(sharedtest.Path(t, "data", "world", "national_accounts.csv"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer file.Close()
-	rows, _ := csv.NewReader(file).ReadAll()
+	rows, _ := csv.NewReader(bytes.NewReader(text)).ReadAll()
 	values := map[string]float64{}
 	for _, row := range rows {
 		for i := 1; i < len(row) && row[0] == "ea"; i++ {
