@@ -2,6 +2,7 @@ package occbin
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -74,7 +75,7 @@ type trial struct {
 func (f filter) choose(t int, prior belief, inherited Outlook) (best trial, failure *Failure) {
 	var seen []Outlook
 	for guess := range f.startingGuesses(inherited) {
-		for from := len(seen); guess.among(seen) < 0 && len(seen) < maxGuesses; {
+		for guess.among(seen) < 0 && len(seen) < maxGuesses {
 			seen = append(seen, guess)
 			tried, obstacle := f.try(t, prior, guess, inherited)
 			if failure = cmp.Or(failure, obstacle); tried.update == nil {
@@ -85,15 +86,27 @@ func (f filter) choose(t int, prior belief, inherited Outlook) (best trial, fail
 			} else if obstacle == nil && (best.update == nil || tried.distance < best.distance) {
 				best = tried
 			}
-			if guess = tried.called; failure == nil && guess.among(seen) >= from {
-				failure = f.failure(Unconfirmed, seen[guess.among(seen):]...)
-			}
+			guess = tried.called
 		}
 		if best.update != nil && best.distance <= negligible {
 			return best, nil
 		}
 	}
-	return best, cmp.Or(failure, f.failure(Endless, seen[len(seen)-1]))
+	if best.update != nil {
+		failure = f.doubt(t, best)
+	}
+	return best, failure
+}
+
+// doubt says why the outlook that a trial calls for is not taken in its place.
+func (f filter) doubt(t int, nearest trial) *Failure {
+	if nearest.failure != nil {
+		return nearest.failure
+	}
+	if other, failure := f.update(t, nearest.belief, nearest.called); failure == nil && other.contradiction != nil {
+		return other.contradiction
+	}
+	return f.failure(Unconfirmed, nearest.outlook, nearest.called)
 }
 
 // try returns a trial unless the guess leads nowhere, and whatever keeps it from being accepted.
@@ -111,7 +124,7 @@ func (f filter) try(t int, prior belief, guess, inherited Outlook) (trial, *Fail
 }
 
 // startingGuesses yields the inherited outlook, the reference regime, and then single spells.
-func (f filter) startingGuesses(inherited Outlook) func(yield func(Outlook) bool) {
+func (f filter) startingGuesses(inherited Outlook) iter.Seq[Outlook] {
 	const starts, longer = 3, 8
 	return func(yield func(Outlook) bool) {
 		if !yield(inherited) || !yield(nil) {

@@ -67,10 +67,7 @@ func (f filter) history(updates []*update) *History {
 		if v.distance <= negligible {
 			outlook = v.called
 		} else {
-			doubt := v.failure
-			if doubt == nil {
-				doubt = f.failure(Unconfirmed, u.outlook, v.called)
-			}
+			doubt := f.doubt(t, trial{u, v})
 			doubt.Period, h.Doubts, h.Distance = t, append(h.Doubts, doubt), max(h.Distance, v.distance)
 		}
 		copy(h.Deviations.Row(t), y)

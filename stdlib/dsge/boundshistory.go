@@ -43,11 +43,12 @@ func (b BoundedObserved) check(err error) { cell.Check(dated(err, b.linear.data.
 func (b BoundedObserved) accept(doubts []*occbin.Failure, consequence string) {
 	if len(doubts) == 0 {
 		return
-	} else if !b.bounds.Approximate {
-		b.check(doubts[0])
 	}
 	var dates []string
 	for _, doubt := range doubts {
+		if !b.bounds.Approximate || doubt.Cause != occbin.Unconfirmed {
+			b.check(doubt)
+		}
 		dates = append(dates, b.linear.data.Start.Add(doubt.Period).String())
 	}
 	session.Current().WarnOnce(fmt.Sprintf("no regime confirms itself in %s, so the nearest guess is taken; %s", model.List(dates), consequence))

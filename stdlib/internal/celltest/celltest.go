@@ -11,7 +11,7 @@ import (
 )
 
 // Start gives the test a session of its own, and returns what that shows.
-func Start(t *testing.T) *[]doc.Output {
+func Start(t testing.TB) *[]doc.Output {
 	var shown []doc.Output
 	old := session.Current()
 	t.Cleanup(func() { session.Start(old) })
