@@ -140,7 +140,7 @@ func (m *Model) call(e *mod.Expr) string {
 	}
 }
 
-var lastSubscript = regexp.MustCompile(`^([^_^]*)_(?:\{([^{}]*(?:\{[^{}]*\})?[^{}]*)\}|(\w|\\[a-zA-Z]+))(\^(?:\{[^{}]*\}|\w|\*|\\[a-zA-Z]+))?$`)
+var lastSubscript = regexp.MustCompile(`^([^_]*)_(?:\{([^{}]*(?:\{[^{}]*\})?[^{}]*)\}|(\w|\\[a-zA-Z]+))(\^(?:\{[^{}]*\}|\w|\*|\\[a-zA-Z]+))?$`)
 
 // dated typesets a symbol with its period, which joins a subscript that is already there.
 func (m *Model) dated(s *Symbol, e *mod.Expr) string {
