@@ -96,7 +96,7 @@ func TestHohberger2024TradeBalancesAddUpToZero(t *testing.T) {
 
 // The technologies (13) and (37) are in the model only through their demands and prices.
 func TestHohberger2024InputsProduceTheirBundles(t *testing.T) {
-	for _, names := range [][5]string{{"o", "co", "y", "s_co", "sigma_o"}, {"c", "ce", "cf", "s_e", "sigma_e"}} {
+	for _, names := range [][5]string{{"o", "co", "y", "s_co", "sigma_o"}, {"c", "ce", "cf", "s_e", "sigma_en"}} {
 		holdsInHohberger2024(t, func(q hohbergerQuarter) float64 {
 			bundle, commodity, rest, share, sigma := q.now(names[0]), q.now(names[1]), q.now(names[2]), q.now(names[3]), q.now(names[4])
 			power := 1 - 1/sigma
@@ -125,7 +125,7 @@ func TestHohberger2024ShocksHaveTheirSigns(t *testing.T) {
 	for shock, signs := range map[string]map[string]float64{
 		"e_r":              {"gdp": -1, "cpi": -1, "euro": -1, "inv": -1},
 		"e_g":              {"gdp": 1, "deficit": 1, "balance": -1},
-		"e_mu":             {"gdp": -1, "deflator": 1},
+		"e_mu":             {"gdp": -1, "pgdp": 1},
 		"e_oil":            {"gdp": -1, "cpi": 1, "balance": -1, "rate": 1},
 		"e_px":             {"exports": -1, "p_exports": 1},
 		"e_bw":             {"euro": -1, "exports": -1}, // by (48) a premium on world bonds makes the euro dearer

@@ -208,8 +208,8 @@ var
   cpi         (long_name='CPI inflation', unit='pp a year')
   cpi_ea      (long_name='CPI inflation, euro area', unit='pp a year')
   cpi_row     (long_name='CPI inflation, RoW', unit='pp a year')
-  deflator    (long_name='GDP inflation', unit='pp a year')
-  deflator_ea (long_name='GDP inflation, euro area', unit='pp a year')
+  pgdp        (long_name='GDP inflation', unit='pp a year')
+  pgdp_ea     (long_name='GDP inflation, euro area', unit='pp a year')
   wage        (long_name='Growth of hourly compensation', unit='pp a year')
   euro        (long_name='Depreciation of the euro', unit='percent')
   rate        (long_name='Policy rate', unit='% a year')
@@ -306,7 +306,7 @@ varexo
   ("s_co",         "s^{CO}",             "Share of commodities in output",            "0.03", "Assumed"), \\
   ("s_e",          "s^E",                "Share of energy in consumption",            "0.08", "Assumed"), \\
   ("s_oil",        "s^{Oil}",            "Share of oil in commodities",               "0.3", "Assumed"), \\
-  ("sigma_e",      "\sigma^E",           "Price elasticity of energy consumption",    "0.19", "Assumed: as sigma_o"), \\
+  ("sigma_en",     "\sigma^E",           "Price elasticity of energy consumption",    "0.19", "Assumed: as sigma_o"), \\
   ("sigma_co",     "\sigma^{CO}",        "Substitution between commodities",          "0.19", "Assumed: as sigma_o"), \\
   ("gamma_n",      "\gamma^N",           "Cost of changing hours",                    "1.4", "Ours: start of the estimation"), \\
   ("phi_rea",      "\phi^Y_{REA}",       "Slope of the Phillips curve, REA",          "0.02", "Ours: start of the estimation"), \\
@@ -425,11 +425,11 @@ model;
   [name='Price of output (18)']
   p_o = (1 - s_co + s_co*pco^(1 - sigma_o))^(1/(1 - sigma_o));
   [name='Energy consumption (37)']
-  ce = s_e*(pco/p_c)^(-sigma_e)*c;
+  ce = s_e*(pco/p_c)^(-sigma_en)*c;
   [name='Consumption of manufactured goods (37)']
-  cf = (1 - s_e)*(p_f/p_c)^(-sigma_e)*c;
+  cf = (1 - s_e)*(p_f/p_c)^(-sigma_en)*c;
   [name='Consumer price before VAT (37)']
-  p_c = (s_e*pco^(1 - sigma_e) + (1 - s_e)*p_f^(1 - sigma_e))^(1/(1 - sigma_e));
+  p_c = (s_e*pco^(1 - sigma_en) + (1 - s_e)*p_f^(1 - sigma_en))^(1/(1 - sigma_en));
   [name='Consumer price (footnote 4)']
   p_v = (1 + vat)*p_c;
   [name='Consumer price inflation']
@@ -499,7 +499,7 @@ model;
   world_return = 1 + r_rea + z_bw/100 + alpha_bw*nfa_rea/y_rea;
 
   // The foreign regions. Manufactured goods are all of the RoW's demand, and most of the REA's.
-  # goods_rea = exp((1 - sigma_c_rea)*z_pc_rea/100)*p_f_rea^sigma_c_rea*(1 - s_e)*(p_f_rea/p_c_rea)^(-sigma_e)*c_rea;
+  # goods_rea = exp((1 - sigma_c_rea)*z_pc_rea/100)*p_f_rea^sigma_c_rea*(1 - s_e)*(p_f_rea/p_c_rea)^(-sigma_en)*c_rea;
   # goods_row = p_c_row^sigma_c_row*c_row;
 @#for (k, other, land) in regions
   # content_@{k} = sm_@{k}*exp(z_m_@{k}/100);
@@ -536,11 +536,11 @@ model;
   [name='Price of manufactured goods, REA (46)']
   p_f_rea = exp(z_pc_rea/100)*basket_rea;
   [name='Consumer price, REA (37)']
-  p_c_rea = (s_e*pco_rea^(1 - sigma_e) + (1 - s_e)*p_f_rea^(1 - sigma_e))^(1/(1 - sigma_e));
+  p_c_rea = (s_e*pco_rea^(1 - sigma_en) + (1 - s_e)*p_f_rea^(1 - sigma_en))^(1/(1 - sigma_en));
   [name='Consumer price, RoW (46)']
   p_c_row = basket_row;
   [name='Commodities, REA (37)']
-  ce_rea = s_e*(pco_rea/p_c_rea)^(-sigma_e)*c_rea;
+  ce_rea = s_e*(pco_rea/p_c_rea)^(-sigma_en)*c_rea;
   [name='Price of commodities, REA (49)']
   pco_rea = (1 - tau_co)*exp(z_pco_rea/100)*q_row/q_rea*pb + tau_co;
   [name='Trade balance, REA']
@@ -579,8 +579,8 @@ model;
   cpi = 400*log(pi_c/pibar);
   cpi_ea = 400*(weight*log(pi_c/pibar) + (1 - weight)*log(pi_c_rea/pibar));
   cpi_row = 400*log(pi_c_row/pibar);
-  deflator = 400*log(market_inflation/pibar);
-  deflator_ea = 400*(weight*log(market_inflation/pibar) + (1 - weight)*log(pi_y_rea/pibar));
+  pgdp = 400*log(market_inflation/pibar);
+  pgdp_ea = 400*(weight*log(market_inflation/pibar) + (1 - weight)*log(pi_y_rea/pibar));
   wage = 400*log(wh/wh(-1)*pi_y/pibar);
   euro = 100*log(de);
   rate = 400*r;
@@ -715,7 +715,7 @@ varobs
 @#for (z, name, level) in logarithms
   @{z}
 @#endfor
-  p_imports p_oil p_energy_ea gdp_ea cpi cpi_ea cpi_row deflator deflator_ea wage euro
+  p_imports p_oil p_energy_ea gdp_ea cpi cpi_ea cpi_row pgdp pgdp_ea wage euro
   rate rate_row rate_debt deficit balance_rea;
 
 shocks;
