@@ -30,8 +30,12 @@ type belief struct {
 
 // times returns a·V, for the covariance V of the inputs.
 func (b belief) times(a linalg.Matrix) linalg.Matrix {
-	n := b.states.Rows
-	return linalg.Beside(linalg.Mul(a.PickCols(linalg.Span(0, n)), b.states), linalg.Mul(a.PickCols(linalg.Span(n, a.Cols)), b.shocks))
+	product, from := linalg.New(a.Rows, a.Cols), 0
+	for _, block := range []linalg.Matrix{b.states, b.shocks} {
+		kernel.Mul(product.View().Sub(0, from, a.Rows, block.Rows), 1, a.View().Sub(0, from, a.Rows, block.Rows), block.View(), 0)
+		from += block.Rows
+	}
+	return product
 }
 
 // A filter joins a solver to a sample.
@@ -159,10 +163,10 @@ func (f filter) predict(t int, u *update) belief {
 	transition, states := u.rule.rows(f.States)
 	transition.AddMulVec(states, u.inputs())
 	learnt := linalg.MulT(transition, u.gain)
-	covariance := linalg.Sub(linalg.MulT(u.times(transition), transition), linalg.MulT(learnt, learnt))
-	if covariance.Rows > 0 {
-		kernel.Mirror(covariance.View())
-	}
+	covariance := linalg.New(len(states), len(states))
+	kernel.MulNTLower(covariance.View(), 1, u.times(transition).View(), transition.View(), 0)
+	kernel.MulNTLower(covariance.View(), -1, learnt.View(), learnt.View(), 1)
+	kernel.Mirror(covariance.View())
 	return f.belief(t, states, covariance)
 }
 
@@ -173,8 +177,7 @@ func (f filter) backwards(updates []*update) (start []float64, shocks, noise lin
 	shocks, noise = linalg.New(len(updates), f.Model.Shocks), linalg.New(len(updates), len(f.Observed))
 	score := make([]float64, n) // of the later data, by the states
 	for t, u := range slices.Backward(updates) {
-		transition, _ := u.rule.rows(f.States)
-		byInputs, unexplained := transposedTimes(transition, score), slices.Clone(u.surprise)
+		byInputs, unexplained := u.rule.gradient(f.States, score), slices.Clone(u.surprise)
 		floats.Sub(unexplained, linalg.Mul(u.gain, column(byInputs)).Data)
 		floats.Add(byInputs, transposedTimes(u.loadings, unexplained))
 		u.shocks.AddMulVec(shocks.Row(t), byInputs[n:])

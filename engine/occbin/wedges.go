@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dsgebook/dsgebook/engine/linalg"
+	"github.com/dsgebook/dsgebook/engine/linalg/kernel"
 	"github.com/dsgebook/dsgebook/engine/model/expr"
 )
 
@@ -155,8 +156,20 @@ func (s *Solver) sensitivities(swaps []swap) linalg.Matrix {
 
 // rows returns some variables' slopes and constants.
 func (r rule) rows(variables []int) (linalg.Matrix, []float64) {
-	impacts := r.impacts.PickRows(variables)
-	return linalg.Add(r.phi.PickRows(variables), linalg.Mul(impacts, r.slopes)), linalg.Mul(impacts, r.constants).Data
+	impacts, slopes := r.impacts.PickRows(variables), r.phi.PickRows(variables)
+	kernel.Mul(slopes.View(), 1, impacts.View(), r.slopes.View(), 1)
+	return slopes, linalg.Mul(impacts, r.constants).Data
+}
+
+// gradient returns the derivatives by x of a weighted sum of some variables.
+func (r rule) gradient(variables []int, weights []float64) []float64 {
+	byY := make([]float64, r.phi.Rows)
+	for k, i := range variables {
+		byY[i] = weights[k]
+	}
+	byX := transposedTimes(r.phi, byY)
+	floats.Add(byX, transposedTimes(r.slopes, transposedTimes(r.impacts, byY)))
+	return byX
 }
 
 // apply returns y for each column of inputs. Only the first column gets the constants.

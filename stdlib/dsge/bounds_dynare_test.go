@@ -1,4 +1,4 @@
-//go:build dynare
+//go:build dynare && unix
 
 package dsge_test
 
@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/dsgebook/dsgebook/engine/dynaretest"
@@ -53,7 +54,7 @@ func TestDynarePiecewiseLikelihoodsAndShocks(t *testing.T) {
 	m := open(t, lowerBound)
 	dated := "heteroskedastic_shocks; var e_d; periods 20:21; scales 3; var e_x; periods 30:60; scales 0; end;"
 	example, _, _ := strings.Cut(occbinExample(t), "shocks(surprise)")
-	investment := open(t, example).Solve().Bounded().Levels(30, dsge.Shock("epsilon", 2, 0.01, 0.005, -0.02, -0.02, 0.01, 0.015, -0.004, 0.02).Surprise())
+	investment := open(t, example).Solve().Bounded().Levels(10, dsge.Shock("epsilon", 1, 0.02, 0.005, 0.01, -0.05, -0.01, 0.005, 0.06, -0.004, 0.01).Surprise())
 	for name, c := range map[string]struct {
 		text, param, options string
 		data                 ts.Frame
@@ -75,8 +76,8 @@ func TestDynarePiecewiseLikelihoodsAndShocks(t *testing.T) {
 				o = c.sized(o)
 			}
 			path := withData(t, c.text, c.data, "estimated_params; "+c.param+"; end; occbin_setup;\noptions_.occbin.smoother.plot = false;\n"+
-				"estimation(datafile=sample, mode_compute=0, mh_replic=0, cova_compute=0, consider_all_endogenous, smoother"+c.options+");")
-			dynare := dynaretest.Run(t, path, "oo_.likelihood_at_initial_parameters", "cell2mat(struct2cell(oo_.SmoothedShocks)')")
+				"estimation(datafile=sample, mode_compute=0, mh_replic=0, cova_compute=0, consider_all_endogenous, smoother"+c.options+");\noptions_.qz_criterium = 1 - 1e-6;\n")
+			dynare := dynaretest.Run(t, path, "-dsge_likelihood(get_all_parameters(estim_params_, M_), dataset_, dataset_info, options_, M_, estim_params_, bayestopt_, struct('lb', -Inf, 'ub', Inf), oo_)", "cell2mat(struct2cell(oo_.SmoothedShocks)')")
 			dynaretest.Agree(t, "the likelihood", []float64{o.Bounded().LogLikelihood()}, dynare[0].Data, 1e-8)
 			h := o.Bounded().Smooth()
 			for k, shock := range o.Model().ShockNames() {
@@ -86,26 +87,39 @@ func TestDynarePiecewiseLikelihoodsAndShocks(t *testing.T) {
 	}
 }
 
-// BenchmarkDynarePiecewiseSmoother gives Dynare's time as a multiple of ours. Both start from a parsed model.
+// BenchmarkDynarePiecewiseSmoother gives Dynare's processor time as a multiple of ours. Both start from a parsed model.
 func BenchmarkDynarePiecewiseSmoother(b *testing.B) {
 	for _, countries := range []int{1, 10, 33} {
 		b.Run(fmt.Sprint(countries), func(b *testing.B) {
 			o := observedUnion(b, countries)
 			path := withData(b, union(countries), o.Data(), `occbin_setup;
 				options_.occbin.smoother.plot = false;
+				options_.occbin.likelihood.status = false;
 				estimated_params; stderr e_i, 0.1; end;
 				estimation(datafile=sample, mode_compute=0, mh_replic=0, cova_compute=0, consider_all_endogenous, smoother);
 				verbatim;
-				tic; occbin.DSGE_smoother(0.1, dataset_.nobs, dataset_.data', dataset_info.missing.aindex, dataset_info.missing.state, M_, oo_, options_, bayestopt_, estim_params_, dataset_, dataset_info); seconds = toc;
+				options_.qz_criterium = 1 - 1e-6;
+				seconds = cputime; occbin.DSGE_smoother(0.1, dataset_.nobs, dataset_.data', dataset_info.missing.aindex, dataset_info.missing.state, M_, oo_, options_, bayestopt_, estim_params_, dataset_, dataset_info); seconds = cputime - seconds;
 				end;`)
 			dynare := dynaretest.Run(b, path, "seconds", "oo_.SmoothedShocks.e_i")
 			var h dsge.BoundedHistory
+			before := processorSeconds(b)
 			for b.Loop() {
 				h = o.Bounded().Smooth()
 			}
+			ours := (processorSeconds(b) - before) / float64(b.N)
 			dynaretest.Agree(b, "the policy shock", h.Shocks().Values("e_i"), dynare[1].Data, 1e-6)
 			b.ReportMetric(dynare[0].Data[0], "s/Dynare")
-			b.ReportMetric(dynare[0].Data[0]*float64(b.N)/b.Elapsed().Seconds(), "times")
+			b.ReportMetric(ours, "s/ours")
+			b.ReportMetric(dynare[0].Data[0]/ours, "times")
 		})
 	}
+}
+
+func processorSeconds(b *testing.B) float64 {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return float64(usage.Utime.Nano()+usage.Stime.Nano()) / 1e9
 }

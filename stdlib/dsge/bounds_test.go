@@ -187,6 +187,31 @@ func TestARateThatIsObservedAtItsBound(t *testing.T) {
 	})
 }
 
+// Without states each period stands alone: x is normal above −1, and below that twice as spread out.
+func TestAPiecewiseLikelihoodInClosedForm(t *testing.T) {
+	m := open(t, `var x z; varexo e; model; z = e; [name='x', relax='c'] x = z; [name='x', bind='c'] x = 2*z + 1; end;
+		occbin_constraints; name 'c'; bind z < -1; end; shocks; var e = 1; end;`)
+	b := m.Observe(ts.New("x", []float64{0.5, math.NaN(), -3, -0.9})).Bounded()
+	near(t, "the likelihood", b.LogLikelihood(), -(3*math.Log(2*math.Pi)+0.25+4+0.81)/2-math.Log(2), 1e-12)
+	sameFrames(t, "shocks", b.Smooth().Shocks(), ts.New("e", []float64{0.5, 0, -2, -0.9}), 1e-12)
+}
+
+// No shock gives an x between −2 and −1, where the regimes leave a hole.
+func TestDataThatNoRegimeConfirms(t *testing.T) {
+	m := open(t, `var x z; varexo e; model; z = e; [name='x', relax='c'] x = z; [name='x', bind='c'] x = z - 1; end;
+		occbin_constraints; name 'c'; bind z < -1; end; shocks; var e = 1; end;`)
+	o := m.Observe(ts.Dated("x", "2020Q1", 0.5, -1.1, -3))
+	celltest.Fails(t, map[string]func(){
+		"in 2020Q2: the guesses cycle": func() { o.Bounded().Smooth() },
+		"Approximate: true":            func() { o.Bounded().LogLikelihood() },
+	})
+	shown := celltest.Start(t)
+	sameFrames(t, "the data", o.Bounded(dsge.Bounds{Approximate: true}).Smooth().Variables(), o.Data(), 1e-12)
+	if len(*shown) != 1 || !strings.Contains((*shown)[0].Warning, "no regime confirms itself in 2020Q2,") {
+		t.Errorf("the warnings are %+v", *shown)
+	}
+}
+
 func TestFailuresOfBounds(t *testing.T) {
 	toy := func(reference, alternative, constraint string) dsge.Model {
 		return open(t, fmt.Sprintf("var x; varexo e; model; %s; %s; end; occbin_constraints; %s; end;", reference, alternative, constraint))
