@@ -19,11 +19,12 @@ import (
 // A run knows it by its bare name, from within its folder. So its report does not depend on where
 // the notebook lies, or on where the program was started.
 type Source struct {
-	Dir     string // from the working folder
-	Name    string // of the file
-	Text    []byte
-	Bundled string // the name by which it ships with the program, if it does
-	Model   string // the model file for which the notebook was written, if it was
+	Dir        string // from the working folder
+	Name       string // of the file
+	Text       []byte
+	Bundled    bool
+	Companions map[string][]byte // the files that ship with a bundled one
+	Model      string            // the model file for which the notebook was written, if it was
 }
 
 const maxNotebookSize = 16 << 20
@@ -34,7 +35,7 @@ func Find(path string) (Source, error) {
 		if _, missing := os.Stat(path + ".md"); missing == nil {
 			path += ".md"
 		} else if text, found := notebooks.Read(path); found {
-			return Source{Dir: ".", Name: path + ".md", Text: text, Bundled: path}, nil
+			return Source{Dir: ".", Name: path + ".md", Text: text, Bundled: true, Companions: notebooks.Companions(path)}, nil
 		} else if err != nil && filepath.Ext(path) == "" && filepath.Base(path) == path {
 			return Source{}, errors.New("there is no file or bundled notebook " + path + suggest.Hint(path, notebooks.Names()))
 		}

@@ -61,7 +61,7 @@ func (w *worker) run(r request) error {
 	if err != nil {
 		return err
 	}
-	w.session = &session.Session{Bundled: r.Source.Bundled, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params, Origins: r.Origins}
+	w.session = &session.Session{Bundled: r.Source.Bundled, Companions: r.Source.Companions, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params, Origins: r.Origins}
 	w.session.Emit = func(o doc.Output) { w.out.show(o, w.cells.Pos()) }
 	w.session.Runner = bayes.Runner{CacheDir: CacheDir, Progress: func(p bayes.Progress) { w.out.send(event{Kind: advanced, Progress: p}) }}
 	if r.Cluster != nil {

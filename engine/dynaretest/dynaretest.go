@@ -19,6 +19,10 @@ import (
 // Examples is the folder of the example models in Debian's packages.
 const Examples = "/usr/share/doc/dynare/examples"
 
+// MinusLogPosterior is an expression that evaluates the last estimation at the parameters that it left.
+const MinusLogPosterior = "dsge_likelihood(get_all_parameters(estim_params_, M_), dataset_, dataset_info, options_, M_, " +
+	"estim_params_, bayestopt_, prior_bounds(bayestopt_, options_.prior_trunc), oo_)"
+
 // Write puts a model into a folder of its own, and returns its path.
 func Write(t testing.TB, model string) string {
 	t.Helper()

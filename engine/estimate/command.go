@@ -51,7 +51,7 @@ func FromCommand(state *script.State, c *mod.Command) (*Problem, source.Errors, 
 	r := &reader{State: state, command: c}
 	observed, all := r.data()
 	first := max(1, r.count("first_obs"))
-	o := Options{Presample: r.count("presample"), Demean: r.on("prefilter"), Logs: r.on("loglinear"), NoConstant: r.on("noconstant"),
+	o := Options{Presample: r.count("presample"), Demean: r.on("prefilter"), Logs: r.on("loglinear"),
 		Start: r.start(), Skipped: first - 1, Truncation: r.number("prior_trunc"), GainTolerance: r.number("riccati_tol")}
 	data := r.window(all, first)
 	if o.Logs && !r.on("logdata") && r.err == nil {
@@ -163,7 +163,9 @@ func (r *reader) columns(name string, observed []*model.Symbol) series.Frame {
 			data.Columns = append(data.Columns, result.Frame.Columns[i])
 		}
 	}
-	if r.err == nil && data.Trim(1).Len() > 0 && strings.HasPrefix(filepath.Ext(name), ".m") { // another vector in the file may be longer
+	// Another vector in a MATLAB file may be longer. But rows that are empty in all were put there on purpose.
+	padded := result.Frame.Trim(1).End() != result.Frame.End()
+	if r.err == nil && !padded && data.Trim(1).Len() > 0 && strings.HasPrefix(filepath.Ext(name), ".m") {
 		data = data.Window(data.Start, data.Trim(1).End())
 	}
 	return data

@@ -66,7 +66,7 @@ func TestDynareLikelihoodsAndSmoothedShocks(t *testing.T) {
 		"gaps":                   {growth, "datafile=gaps"},
 		"a window":               {growth, "datafile=gaps, first_obs=5, nobs=40, presample=3"},
 		"prefilter":              {growth, "datafile=gaps, prefilter=1, first_obs=3"},
-		"no constant":            {growth, "datafile=whole, noconstant"},
+		"noconstant is ignored":  {growth, "datafile=whole, noconstant"},
 		"logs":                   {growth, "datafile=whole, loglinear"},
 		"logged data":            {growth, "datafile=whole, loglinear, logdata"},
 		"wide":                   {growth, "datafile=whole, lik_init=2, presample=4"},
@@ -82,12 +82,21 @@ func TestDynareLikelihoodsAndSmoothedShocks(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			model := economy + c.blocks
+			model, qz := economy+c.blocks, "0.999999"
+			if strings.Contains(c.options, "diffuse") {
+				qz = "1.000001"
+			}
 			if strings.Contains(c.options, "loglinear") {
 				model = inLevels + c.blocks
 			}
-			path := inFolder(t, model+"options_.riccati_tol = 0;\nestimation(mode_compute=0, mh_replic=0, cova_compute=0, plot_priors=0, smoother, "+c.options+");\n")
-			dynare := dynaretest.Run(t, path, "oo_.likelihood_at_initial_parameters", "cell2mat(struct2cell(oo_.SmoothedShocks)')", "oo_.SmoothedVariables.g")
+			if before, lines, found := strings.Cut(c.blocks, "estimated_params;"); found { // Dynare 5.3 reads only one block
+				model = strings.Replace(economy, "estimated_params;", "estimated_params;"+strings.TrimSuffix(lines, "end;\n"), 1) + before
+			}
+			if strings.Contains(c.options, "prefilter") { // Dynare demands observables without a mean
+				model = strings.NewReplacer("i - 2", "i", "i(-1) - 2", "i(-1)", "pi - 1", "pi", "pi(+1) - 1", "pi(+1)", "= gbar + y", "= gbar*y").Replace(model)
+			}
+			path := inFolder(t, model+"options_.riccati_tol = 0; options_.qz_criterium = "+qz+";\nestimation(mode_compute=0, mh_replic=0, cova_compute=0, plot_priors=0, smoother, "+c.options+") g;\n")
+			dynare := dynaretest.Run(t, path, dynaretest.MinusLogPosterior, "cell2mat(struct2cell(oo_.SmoothedShocks)')", "oo_.SmoothedVariables.g")
 			p, theta := fromFile(t, path)
 			smoothed, err := p.Smooth(theta)
 			if err != nil {
@@ -97,9 +106,11 @@ func TestDynareLikelihoodsAndSmoothedShocks(t *testing.T) {
 			scripttest.Near(t, "the log posterior's distance", posterior+dynare[0].Data[0], 0, 1e-6)
 			h, g := smoothed.Expected(), p.State.Model.Symbol("g").Index
 			dynaretest.Agree(t, "the smoothed shocks", h.Shocks.Data[h.Shocks.Cols:], dynare[1].Data[h.Shocks.Cols:], 1e-6)
-			for period, x := range h.Deviations.Col(g) {
-				scripttest.Near(t, fmt.Sprint("g in period ", period+1), x+smoothed.Baseline(g, period), dynare[2].Data[period], 1e-6)
+			levels := h.Deviations.Col(g)
+			for period := range levels {
+				levels[period] += smoothed.Baseline(g, period)
 			}
+			dynaretest.Agree(t, "the smoothed g", levels, dynare[2].Data, 1e-6)
 		})
 	}
 }

@@ -21,12 +21,12 @@ import (
 
 // Each prior has another shape.
 const calibration = `
-varexo e_g e_u e_v e_w; parameters kappa phi rho_g rho_u smooth gbar;
-kappa = 0.1; phi = 1.5; rho_g = 0.8; rho_u = 0.5; smooth = 0.6; gbar = 1.4;
+varexo e_g e_u e_v e_w; parameters kappa phi rho_g rho_u inertia gbar;
+kappa = 0.1; phi = 1.5; rho_g = 0.8; rho_u = 0.5; inertia = 0.6; gbar = 1.4;
 shocks; var e_g; stderr 0.3; var e_u; stderr 0.2; var e_v; stderr 0.25; var e_w; stderr 0.1; end;
 estimated_params;
   kappa, gamma_pdf, 0.1, 0.05; phi, 1.7, 1.01, 3, normal_pdf, 1.5, 0.2; rho_g, beta_pdf, 0.7, 0.1; rho_u, 0.4, uniform_pdf, , , 0, 0.9;
-  smooth, beta_pdf, 0.6, 0.1, 0.2, 0.95; gbar, gamma_pdf, 1.4, 0.2, 0.5;
+  inertia, beta_pdf, 0.6, 0.1, 0.2, 0.95; gbar, gamma_pdf, 1.4, 0.2, 0.5;
   stderr e_g, inv_gamma_pdf, 0.3, inf; stderr e_u, inv_gamma2_pdf, 0.2, 0.3; stderr e_v, weibull_pdf, 0.25, 0.1;
 end;
 `
@@ -35,7 +35,7 @@ const economy = "var y pi i g u dy;" + calibration + `
 model;
   y = 0.5*y(+1) + 0.5*y(-1) - (i - 2 - (pi(+1) - 1)) + g;
   pi - 1 = 0.99*(pi(+1) - 1) + kappa*y + u;
-  i - 2 = smooth*(i(-1) - 2) + (1 - smooth)*phi*(pi - 1) + e_v;
+  i - 2 = inertia*(i(-1) - 2) + (1 - inertia)*phi*(pi - 1) + e_v;
   g = rho_g*g(-1) + e_g + e_w;
   u = rho_u*u(-1) + e_u - 0.3*e_u(-1);
   dy = gbar + y - y(-1);
@@ -48,7 +48,7 @@ const inLevels = "var y pi i g u dy;" + calibration + `
 model;
   y = sqrt(y(+1)*y(-1))*2*pi(+1)/i*g;
   pi = pi(+1)^0.99*y^kappa*u;
-  i/2 = (i(-1)/2)^smooth*pi^((1 - smooth)*phi)*exp(e_v);
+  i/2 = (i(-1)/2)^inertia*pi^((1 - inertia)*phi)*exp(e_v);
   g = g(-1)^rho_g*exp(e_g + e_w);
   u = u(-1)^rho_u*exp(e_u);
   dy = gbar*y/y(-1);

@@ -193,11 +193,8 @@ func (e *Evaluator) level(variable int) float64 {
 
 // mean returns what the model expects of an observable in the first period of the data.
 func (e *Evaluator) mean(i int) float64 {
-	switch {
-	case e.Demean:
+	if e.Demean {
 		return e.means[i] - e.slopes[i]*float64(e.Data.Len()-1)/2
-	case e.NoConstant:
-		return e.slopes[i] * float64(e.Skipped+1)
 	}
 	return e.level(e.Observed[i].Index) + e.slopes[i]*float64(e.Skipped+1)
 }

@@ -26,7 +26,6 @@ type Options struct {
 	Start         kalman.Start
 	Demean        bool    // the data lose their means, and the model its constants
 	Logs          bool    // the data are the logarithms of the variables
-	NoConstant    bool    // the data are deviations from the steady state
 	Skipped       int     // the periods before the data, from which a trend counts
 	Truncation    float64 // the mass cut off each end of a prior
 	Sizes         []Size

@@ -128,7 +128,7 @@ func TestAFileBesideTheNotebookGoesBeforeABundledModel(t *testing.T) {
 		t.Fatal(err)
 	}
 	own := fmt.Sprint(dsge.Open("gunter2009").VariableNames())
-	session.Current().Bundled = "gunter2009"
+	session.Current().Bundled = true
 	if bundled := dsge.Open("gunter2009").VariableNames()[0]; own != "[c k a]" || bundled != "x_home" {
 		t.Errorf("got %s and %s", own, bundled)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/dsgebook/dsgebook/engine/estimate"
+	"github.com/dsgebook/dsgebook/engine/mod"
 	"github.com/dsgebook/dsgebook/engine/model"
 	"github.com/dsgebook/dsgebook/stdlib/bvar"
 	"github.com/dsgebook/dsgebook/stdlib/fig"
@@ -15,9 +16,23 @@ import (
 	"github.com/dsgebook/dsgebook/stdlib/ts"
 )
 
-// observed joins a model to the data that its file's options name.
-func (s *step) observed(m Model) Observed {
-	p, warnings, err := estimate.FromCommand(m.state, s.command)
+// Observed returns the model as it stands at its file's first estimation, with that command's data and options.
+func (m Model) Observed() Observed {
+	m.equations()
+	state := cell.Must(m.script.AtEstimation(m.pins))
+	return m.at(state).observedBy(state.Stop)
+}
+
+// Estimate returns the result of the file's last estimation.
+func (r Run) Estimate() Estimate {
+	if r.estimate.posterior == nil {
+		cell.Failf("the model's file estimates nothing")
+	}
+	return r.estimate
+}
+
+func (m Model) observedBy(c *mod.Command) Observed {
+	p, warnings, err := estimate.FromCommand(m.state, c)
 	cell.Check(err)
 	warn(warnings...)
 	return Observed{model: m, variables: p.Observed, data: p.Data, options: p.Options}
@@ -45,7 +60,7 @@ func (o Observed) startingAt(theta []float64) Observed {
 }
 
 func (s *step) estimation(m Model) {
-	settings, o := options{m.state.Settings}, s.observed(m)
+	settings, o := options{m.state.Settings}, m.observedBy(s.command)
 	if m.state.Estimated == nil { // which Dynare takes for a smoother
 		s.run.estimate = Estimate{}
 		s.history(o.Smooth(), settings)
@@ -147,7 +162,7 @@ func (s *step) history(h History, o options) {
 
 // atParameterSet returns the model and its data at the values that the command asks for.
 func (s *step) atParameterSet(m Model) Observed {
-	o, e := s.observed(m), s.run.estimate
+	o, e := m.observedBy(s.command), s.run.estimate
 	set, given := s.command.Options.Find("parameter_set")
 	if !given || set.Text() == "calibration" {
 		return o

@@ -19,12 +19,13 @@ import (
 
 // A Session holds a notebook's settings, and collects what its cells record.
 type Session struct {
-	Bundled string // the name of the notebook, if it ships with the program
-	Lang    string
-	Seed    uint64
-	Params  []doc.Param
-	Origins map[string]string // for each parameter set with -P, the folder in which that was typed
-	Emit    func(doc.Output)  // adds to the running cell's output; safe for concurrent use
+	Bundled    bool              // the notebook ships with the program, so its models do too
+	Companions map[string][]byte // the files that ship with it
+	Lang       string
+	Seed       uint64
+	Params     []doc.Param
+	Origins    map[string]string // for each parameter set with -P, the folder in which that was typed
+	Emit       func(doc.Output)  // adds to the running cell's output; safe for concurrent use
 
 	Runner bayes.Runner // of searches and samplers, but for its seed
 
