@@ -27,6 +27,7 @@ func Worker() {
 	if os.Getenv(workerVariable) == "" {
 		return
 	}
+	_ = os.Unsetenv(workerVariable)              // a job on a cluster inherits the environment, and is no worker
 	signal.Ignore(os.Interrupt, syscall.SIGTERM) // the parent gets them too, and decides
 	debug.SetMaxStack(maxStack)
 	out := newSender(os.Stdout)

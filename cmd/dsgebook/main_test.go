@@ -2,17 +2,23 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
+	"slices"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/dsgebook/dsgebook/engine/slurm"
 	"github.com/dsgebook/dsgebook/interp"
 )
 
 func TestMain(m *testing.M) {
 	interp.Worker()
+	if slices.Contains(os.Args, slurm.Subcommand) { // a cluster runs a copy of the program, under another name
+		main()
+	}
 	testscript.Main(m, map[string]func(){"dsgebook": main})
 }
 

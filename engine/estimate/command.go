@@ -49,6 +49,7 @@ func (r *reader) on(name string) bool { return r.number(name) != 0 }
 // FromCommand returns the problem of an estimation, a calib_smoother or the like, with warnings about its data.
 func FromCommand(state *script.State, c *mod.Command) (*Problem, source.Errors, error) {
 	r := &reader{State: state, command: c}
+	r.refuseRestrictions()
 	observed, all := r.data()
 	first := max(1, r.count("first_obs"))
 	o := Options{Presample: r.count("presample"), Demean: r.on("prefilter"), Logs: r.on("loglinear"),
@@ -74,6 +75,22 @@ func FromCommand(state *script.State, c *mod.Command) (*Problem, source.Errors, 
 	}
 	p, err := New(state, observed, data, o)
 	return p, r.warnings, err
+}
+
+// refuseRestrictions fails if the file narrows the priors in a way that would be left out.
+func (r *reader) refuseRestrictions() {
+	const message = "%s restricts the priors, which is not supported\n  remove it, or state the restriction as bounds in estimated_params"
+	if r.command.Keyword != "estimation" {
+		return
+	}
+	for _, statement := range r.File.Statements {
+		if b, ok := statement.(*mod.Block); ok && strings.HasSuffix(b.Keyword, "_calibration") {
+			r.err = b.Errorf(message, b.Keyword)
+		}
+	}
+	if _, found := r.ReadBeside(r.Name + "_prior_restrictions.m"); found {
+		r.failf(message, r.Name+"_prior_restrictions.m")
+	}
 }
 
 // DataOf returns the observed variables' series in a command's whole data file.

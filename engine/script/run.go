@@ -190,6 +190,9 @@ func (r *runner) command(c *mod.Command) error {
 	if c.Keyword == "unit_root_vars" || c.Options.Has("diffuse_filter") { // such a model's levels may drift
 		r.Settings.fields = r.Settings.fields.With("nocheck", matlab.Number(1))
 	}
+	if c.Keyword == "unit_root_vars" {
+		r.Settings.fields = r.Settings.fields.With("diffuse_filter", matlab.Number(1))
+	}
 	if r.stopsAt(c) && !r.toEstimation {
 		r.Stop = c
 		return errDone

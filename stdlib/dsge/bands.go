@@ -104,7 +104,14 @@ func (s Solutions) ErrorDecomposition(horizon int, groups ...ShockGroup) Interva
 
 // Table sets each mean above the ends of its band.
 func (i Interval) Table() tab.Table {
-	return tab.Stack(cell.Say("mean"), i.Mean, cell.Say("from"), i.Lower, cell.Say("to"), i.Upper)
+	d := tab.Stack("mean", i.Mean, "from", i.Lower, "to", i.Upper).Data()
+	for k, row := range i.Mean.Data().Rows.Labels {
+		three := d.Rows.Labels[3*k:]
+		three[0].Long = row.Title()
+		three[1].TeX, three[1].Long = "", "\u2003"+cell.Say("from")
+		three[2].TeX, three[2].Long = "", "\u2003"+cell.Say("to")
+	}
+	return tab.From(d)
 }
 
 // Values returns any number that follows from a solution, for each draw.
@@ -119,7 +126,7 @@ func (s Solutions) Values(of func(Solution) float64) []float64 {
 // Smooth returns the history at the posterior mean, or without draws at the mode. Its fans, and those
 // of its forecasts, hold the uncertainty about the parameters too.
 func (e Estimate) Smooth() History {
-	const sources = 100
+	const sources = 40 // each keeps a solution and a smoother, which take some megabytes in a large model
 	h := e.Observed().Smooth()
 	if e.HasDraws() {
 		h.sources = sync.OnceValue(func() []*estimate.Smoothed {

@@ -81,7 +81,7 @@ func (o Observed) Check() (r Results) {
 		r.warn(w)
 	}
 	if len(r.outputs) == 0 {
-		r.say("The checks find nothing wrong with the model and its data.")
+		r.say("%s", cell.Say("The checks find nothing wrong with the model and its data."))
 	}
 	return r
 }

@@ -87,14 +87,14 @@ func (e Estimate) Table(level ...float64) tab.Table {
 	if post.Mode != nil {
 		statistics = append(statistics, statistic{"mode", "Mode", func(k int) float64 { return post.Mode.Theta[k] }})
 	}
-	caption, notes := "Estimates", post.Notes
+	caption, notes := cell.Say("Estimates"), []string(nil)
 	if e.HasDraws() {
 		mean, std := post.Mean(), post.Std()
 		statistics = append(statistics,
 			statistic{"mean", "Mean", func(k int) float64 { return mean[k] }}, statistic{"std", "S.d.", func(k int) float64 { return std[k] }},
 			statistic{"lower", "HPD from", func(k int) float64 { x, _ := post.HPD(k, share); return x }},
 			statistic{"upper", "HPD to", func(k int) float64 { _, x := post.HPD(k, share); return x }})
-		caption, notes = "Priors and posteriors", []string{fmt.Sprintf(cell.Say("HPD is the shortest interval that holds %g%% of the draws."), 100*share)}
+		caption, notes = cell.Say("Priors and posteriors"), []string{fmt.Sprintf(cell.Say("HPD is the shortest interval that holds %g%% of the draws."), 100*share)}
 	} else {
 		statistics = append(statistics, statistic{"std", "S.d.", func(k int) float64 { return math.Sqrt(post.Mode.Covariance.At(k, k)) }})
 		notes = post.Mode.Notes
@@ -106,7 +106,7 @@ func (e Estimate) Table(level ...float64) tab.Table {
 	for _, note := range notes {
 		t = t.Note(note)
 	}
-	return e.marked(t.Caption(cell.Say(caption)))
+	return e.marked(t.Caption(caption))
 }
 
 // marked says what data a table about the parameters comes from, if not from the real ones at hand.
@@ -187,7 +187,7 @@ func (o Observed) Identification() (r Results) {
 		}
 	}
 	if len(id.Tied) == 0 {
-		r.say("All parameters are identified near these values.")
+		r.say("%s", cell.Say("All parameters are identified near these values."))
 	}
 	weakest := o.estimate(p, nil).shown
 	slices.SortStableFunc(weakest, func(a, b int) int { return cmp.Compare(id.Distinct[a], id.Distinct[b]) })

@@ -32,7 +32,7 @@ func (r *Results) show(values ...session.Showable) {
 }
 
 func (r *Results) say(format string, args ...any) {
-	r.outputs = append(r.outputs, doc.Output{Remark: fmt.Sprintf(cell.Say(format), args...)})
+	r.outputs = append(r.outputs, doc.Output{Remark: fmt.Sprintf(format, args...)})
 }
 
 func (r *Results) warn(err error) { r.outputs = append(r.outputs, doc.Output{Warning: err.Error()}) }
