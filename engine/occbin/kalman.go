@@ -156,7 +156,9 @@ func (u *update) inputs() []float64 {
 	return x
 }
 
-func transposedTimes(a linalg.Matrix, x []float64) []float64 { return linalg.Mul(column(x).T(), a).Data }
+func transposedTimes(a linalg.Matrix, x []float64) []float64 {
+	return linalg.Mul(column(x).T(), a).Data
+}
 
 // predict returns the belief in period t, from the update of the period before.
 func (f filter) predict(t int, u *update) belief {

@@ -54,14 +54,14 @@ func TestDynarePiecewiseLikelihoodsAndShocks(t *testing.T) {
 	m := open(t, lowerBound)
 	dated := "heteroskedastic_shocks; var e_d; periods 20:21; scales 3; var e_x; periods 30:60; scales 0; end;"
 	example, _, _ := strings.Cut(occbinExample(t), "shocks(surprise)")
-	investment := open(t, example).Solve().Bounded().Levels(10, dsge.Shock("epsilon", 1, 0.02, 0.005, 0.01, -0.05, -0.01, 0.005, 0.06, -0.004, 0.01).Surprise())
+	investment := open(t, example).Solve().Bounded().Levels(10, dsge.Shock("epsilon", 1, 0.005, 0.002, 0.001, -0.012, -0.001, 0.001, 0.015, -0.002, 0.003).Surprise())
 	for name, c := range map[string]struct {
 		text, param, options string
 		data                 ts.Frame
 		sized                func(dsge.Observed) dsge.Observed
 	}{
 		"a floor":     {text: lowerBound, param: "stderr e_u, 0.08", data: slump(m, "y", "pi", "i")},
-		"the example": {text: example, param: "rho, 0.9", data: investment.Of("log_C")},
+		"the example": {text: example, param: "rho, 0.9", data: investment.Of("log_Invest")},
 		"noise and gaps": {text: lowerBound, param: "stderr pi, 0.05", data: slump(m, "y", "pi", "i").Omit("pi", "2003Q1", "2003Q4"),
 			sized: func(dsge.Observed) dsge.Observed {
 				return open(t, lowerBound+"varobs y pi i; shocks; var pi; stderr 0.05; end;").Observe(slump(m, "y", "pi", "i").Omit("pi", "2003Q1", "2003Q4"))

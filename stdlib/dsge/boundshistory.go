@@ -51,6 +51,9 @@ func (b BoundedObserved) accept(doubts []*occbin.Failure, consequence string) {
 		}
 		dates = append(dates, b.linear.data.Start.Add(doubt.Period).String())
 	}
+	if b.linear.data.Start.Frequency == series.Undated {
+		dates[0] = "period " + dates[0]
+	}
 	session.Current().WarnOnce(fmt.Sprintf("no regime confirms itself in %s, so the nearest guess is taken; %s", model.List(dates), consequence))
 }
 
