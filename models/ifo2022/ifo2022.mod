@@ -11,7 +11,7 @@
 // - "Inflation of the tradable-goods bundle" follows from the other price equations. With it there
 //   would be one equation too many for each country, so it is left out, and a test shows that it holds.
 //
-// Ours, since the paper leaves them open (the equations' names say so):
+// Ours, since the paper leaves them open:
 // - Government consumption, taxes, exports, imports, real GDP, the third country's rule, the bond
 //   between b and c, the shock processes and the measurement equations.
 // - Import tariffs. They are zero unless a scenario sets them, and their revenue goes to households.
@@ -312,6 +312,16 @@ mean_dy_b = 0.183;   mean_dc_b = 0.155;  mean_di_b = 0.236;  mean_dn_b = 0.065; 
 mean_dex_a = 0.859;  mean_dim_a = 0.818; mean_dy_c = 0.675;
 mean_dp_a = 0.510;   mean_dp_b = 0.507;  mean_dp_c = 0.583;
 mean_rate_ecb = 1.728;  mean_rate_c = 2.934;  mean_deuro = 0.054;
+
+model_local_variable share_a ${\varsigma_a}$ share_b ${\varsigma_b}$ stance_mu ${\hat{\imath}^{mu}_t}$
+@#for j in codes
+  eps_beta_@{j} ${\varepsilon^{\beta_@{j}}_t}$  eps_N_@{j} ${\varepsilon^{N_@{j}}_t}$  eps_I_@{j} ${\varepsilon^{I_@{j}}_t}$
+  wage_index_@{j} ${\Omega^@{j}_t}$  next_wage_index_@{j} ${\Omega^@{j}_{t+1}}$
+  index_@{j} ${\Pi^@{j}_t}$  next_index_@{j} ${\Pi^@{j}_{t+1}}$
+  rise_@{j} ${\iota^@{j}_t}$  next_rise_@{j} ${\iota^@{j}_{t+1}}$
+  tech_T@{j} ${A^{T@{j}}_t}$  tech_N@{j} ${A^{N@{j}}_t}$  stance_@{j} ${\hat{\imath}^@{j}_t}$
+@#endfor
+  ;
 
 model;
   # share_a = P_a/(P_a + P_b);
