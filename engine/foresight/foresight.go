@@ -3,7 +3,8 @@
 // The equations of all periods are stacked, with the values before the first period and after the
 // last one given, and solved by Newton's method. The Jacobian is block tridiagonal and is factorised
 // sparsely, period by period. If Newton's method fails, a homotopy moves from the final steady state,
-// where the solution is known, to the real problem. A surprise starts a new problem from where the
+// where the solution is known, to the real problem. The last resort is undamped steps, which cross the
+// jumps of sign and of comparisons. A surprise starts a new problem from where the
 // economy then stands.
 package foresight
 
@@ -95,7 +96,13 @@ func Solve(m *model.Model, values model.Values, guess Path, from int, o Options)
 	if path, ok := s.newton(guess); ok {
 		return path, nil
 	}
-	return s.homotopy(guess)
+	path, err := s.homotopy(guess)
+	if s.bold = true; err != nil {
+		if path, ok := s.newton(guess); ok {
+			return path, nil
+		}
+	}
+	return path, err
 }
 
 // homotopy blends the first state and the shocks with those of the last period, and raises their share to one.

@@ -21,6 +21,7 @@ type stack struct {
 	periods int
 	order   []int // of the columns, for the factorisation
 	bounds  []bound
+	bold    bool
 
 	failed   Path // where the last search ended
 	singular bool // and whether its Jacobian was singular
@@ -110,7 +111,8 @@ func within(residuals, sizes []float64, tolerance float64) bool {
 	return true
 }
 
-// newton halves its steps until the residuals fall below the largest of their last few norms.
+// newton halves its steps until the residuals fall below the largest of their last few norms. A bold
+// search halves them only until the residuals are finite.
 func (s *stack) newton(p Path) (Path, bool) {
 	const iterations, memory, converged, acceptable = 100, 3, 1e-13, 1e-9
 	r := s.residuals(p)
@@ -130,6 +132,9 @@ func (s *stack) newton(p Path) (Path, bool) {
 			return p, false
 		}
 		step, ceiling := lu.SolveVec(r.Data), floats.Max(norms[max(0, len(norms)-memory):])
+		if s.bold {
+			ceiling = math.Inf(1)
+		}
 		next, moved := p.Clone(), false
 		for t := 1.0; t > 1e-3 && !moved; t /= 2 {
 			floats.AddScaledTo(s.unknowns(next), s.unknowns(p), -t, step)

@@ -48,6 +48,16 @@ func TestNewsMovesAPriceWhenItArrives(t *testing.T) {
 	})
 }
 
+func TestForesightCrossesJumps(t *testing.T) {
+	path := open(t, scripttest.Growth+"var up; model; up = (k >= k(-1)) - (k < k(-1)); end; initval; up = 1; end;").Foresight(60, dsge.Shock("e", 1, 0.01))
+	for period := 1; period < 60; period++ {
+		near(t, fmt.Sprint("the direction in period ", period), path.At("up", period), math.Copysign(1, path.At("k", period)-path.At("k", period-1)), 0)
+	}
+	celltest.Fails(t, map[string]func(){"do not pin down every variable": func() {
+		open(t, "var x y; varexo e; model; x + y = e; 2*x + 2*y = 2*e; end;").Foresight(5, dsge.Shock("e", 2, 1))
+	}})
+}
+
 func TestLogsAndFilters(t *testing.T) {
 	s := open(t, scripttest.Growth).Solve()
 	near(t, "the elasticity of k", s.InLogs("k", "c").Rule().At("c", "k(-1)"), 0.36, 1e-12)
