@@ -62,7 +62,7 @@ type reader struct {
 	unpacked int // bytes so far
 	// A provider's own layout has no thousands separators, so any mark in a number is a decimal one.
 	ungrouped bool
-	list      *List // if set, it takes the cells, and no series are looked for
+	raw       func(table) // takes the cells as they are, in place of a search for series
 }
 
 // Read returns the series in a file. The name serves for messages, and to recognise a .m file.

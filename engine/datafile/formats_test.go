@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -175,6 +176,23 @@ func TestScriptsWithMoreThanLiteralsAreRun(t *testing.T) {
 }
 
 const stat = `{"id":["time","geo"],"size":[2,2],"value":[1,2,null,4],"dimension":{"time":{"category":{"index":["2020","2021"]}},"geo":{"category":{"index":{"FR":1,"DE":0}}}}}`
+
+func TestScriptsReadWorkbooks(t *testing.T) {
+	t.Chdir(t.TempDir())
+	book := workbook(t, func(f *excelize.File) {
+		setRows(f, "Levels", []any{"year", "y", "c"}, []any{2001, 1, 5}, []any{2002, 4, "n/a"}, []any{2003, 4, 7})
+		setRows(f, "Dated", []any{time.Date(2001, 1, 1, 0, 0, 0, 0, time.UTC), 1})
+	})
+	if err := os.WriteFile("book.xlsx", book, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	run := func(code string) string { return outcome("f.m", []byte(code), Settings{}) }
+	expect(t, run("[n, s] = xlsread('book', 'Levels'); y = detrend(n(:, strcmp('y', s(1, :)))); clear n"), "date,y~1,-0.5~2,1~3,-0.5")
+	expect(t, run("c = xlsread('book.xlsx', 2, 'D1:D9'); c = c - nanmean(c);"), "date,c~1,-1~2,~3,1")
+	expect(t, run("c = xlsread('book', 'Dated');"), "…leave the dates out of its range")
+	expect(t, run("c = xlsread('book', 'Level');"), "…no sheet")
+	expect(t, run("c = xlsread('cook');"), "…there is no workbook cook")
+}
 
 func TestJSON(t *testing.T) {
 	expect(t, read(stat, Settings{}), "date,DE,FR~2020,1,2~2021,,4")

@@ -18,8 +18,8 @@ const (
 // table finds the layout of a grid, and reads its series.
 func (r *reader) table(g *grid) {
 	t := table{grid: r.crop(g)}
-	if r.list != nil {
-		r.list.take(t)
+	if r.raw != nil {
+		r.raw(t)
 		return
 	}
 	if r.Header > t.height() {

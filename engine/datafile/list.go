@@ -16,11 +16,11 @@ type Row struct {
 
 // ReadList returns the rows of a text file, or of a workbook's first sheet with numbers. Those that
 // start with # are comments.
-func ReadList(name string, data []byte) (List, error) {
-	r := &reader{name: name, list: &List{}}
+func ReadList(name string, data []byte) (list List, err error) {
+	r := &reader{name: name, raw: list.take}
 	r.Separator = listSeparator(data)
-	err := attempt(func() { r.read(name, data) })
-	return *r.list, err
+	err = attempt(func() { r.read(name, data) })
+	return list, err
 }
 
 // listSeparator asks the header, since notes with commas and blanks would mislead a count of numbers.

@@ -88,6 +88,7 @@ func (e *Evaluator) misfits(theta []float64) (warnings source.Errors) {
 		std, persistence := math.Sqrt(sample.Variance), min(0.98, max(0, series.Autocorrelation(values, 1)))
 		slack := 4 * std * math.Sqrt((1+persistence)/(1-persistence)/float64(len(values)))
 		lowMean, midMean, highMean := spanOf(means[i])
+		slack += (highMean - lowMean) / 2 // the draws miss the priors' tails
 		lowStd, midStd, highStd := spanOf(stds[i])
 		switch {
 		case std > 3*highStd || std < lowStd/3:

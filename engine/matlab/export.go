@@ -13,7 +13,7 @@ import (
 
 // RunData runs a script that defines data, and returns its numeric variables. Unlike a model's lines,
 // all of it must run, since any variable may be wanted.
-func RunData(path string, code []byte) (variables []matfile.Variable, err error) {
+func RunData(path string, code []byte, functions map[string]Builtin) (variables []matfile.Variable, err error) {
 	text, err := source.Decode(path, code)
 	if err != nil {
 		return nil, err
@@ -26,6 +26,7 @@ func RunData(path string, code []byte) (variables []matfile.Variable, err error)
 		data, err := os.ReadFile(path)
 		return data, err == nil
 	}}, map[string]Value{})
+	m.Builtins = functions
 	if err := m.Run(program, -1); err != nil {
 		return nil, err
 	}

@@ -153,9 +153,13 @@ func (c Call) dimension(place int) int {
 
 func mean(x []float64) float64 { return floats.Sum(x) / float64(len(x)) }
 
-func variance(x []float64) float64 {
+func demean(x []float64) []float64 {
 	floats.AddConst(-mean(x), x)
-	return floats.Dot(x, x) / float64(max(1, len(x)-1))
+	return x
+}
+
+func variance(x []float64) float64 {
+	return floats.Dot(demean(x), x) / float64(max(1, len(x)-1))
 }
 
 func median(x []float64) float64 {
@@ -175,6 +179,7 @@ func registerReductions() {
 	reduce("sum", 2, Double, floats.Sum)
 	reduce("prod", 2, Double, floats.Prod)
 	reduce("mean", 2, Double, mean)
+	reduce("nanmean", 2, Double, func(x []float64) float64 { return mean(slices.DeleteFunc(x, math.IsNaN)) })
 	reduce("median", 2, Double, median)
 	reduce("var", 1, Double, variance)
 	reduce("std", 1, Double, func(x []float64) float64 { return math.Sqrt(variance(x)) })
@@ -186,6 +191,11 @@ func registerReductions() {
 		register(name, most, func(c Call) Value { return along(matrixOf(c.Arg(0)), c.dimension(1), f) })
 	}
 	run("cumsum", 2, func(x []float64) []float64 { return floats.CumSum(x, x) })
+	run("demean", 1, demean)
+	run("detrend", 1, func(x []float64) []float64 {
+		time := demean(floats.CumSum(make([]float64, len(x)), slices.Repeat([]float64{1}, len(x))))
+		return floats.AddScaledTo(x, demean(x), -floats.Dot(x, time)/max(1e-300, floats.Dot(time, time)), time)
+	})
 	run("cumprod", 2, func(x []float64) []float64 { return floats.CumProd(x, x) })
 	run("diff", 1, func(x []float64) []float64 {
 		n := max(0, len(x)-1)

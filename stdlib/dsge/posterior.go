@@ -19,6 +19,8 @@ import (
 func estimatedLabel(e script.Estimated) series.Label {
 	l := series.Label{Name: e.Name(), Long: label(e.First).Long, TeX: e.First.Typeset()}
 	switch {
+	case l.Long == e.First.Name && e.First.TeX == "":
+		return series.Label{Name: e.Name()}
 	case e.Second != nil:
 		l.Long, l.TeX = cell.Say("Correlation")+": "+l.Long+", "+label(e.Second).Long, `\mathrm{corr}(`+l.TeX+", "+e.Second.Typeset()+")"
 	case e.First.Kind == model.Shock:
