@@ -3,6 +3,7 @@ package markup
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/dsgebook/dsgebook/render/doc"
 )
@@ -63,7 +64,7 @@ func (r *reader) cell(lang string, start excerpt, lines []excerpt) *Cell {
 }
 
 var (
-	optionPrefix = regexp.MustCompile(`^\s*(?://|#|%) ?\| ?`) // gofmt puts a space before the bar
+	optionPrefix = regexp.MustCompile(`^\s*(?://|#|%) ?\|\x{a0}? ?`) // gofmt puts a space before the bar
 	optionLine   = regexp.MustCompile(`^\s*(?:(?://|#|%)\||(?://|#|%) \| ?[\w-]+:)`)
 )
 
@@ -71,8 +72,9 @@ var (
 func (r *reader) cutOptions(lines []excerpt) (options, code []excerpt) {
 	code = lines
 	for len(code) > 0 && (code[0].blank() || optionLine.MatchString(code[0].text) || continuesOption(options, code[0])) {
-		options = append(options, code[0].from(len(optionPrefix.FindString(code[0].text))))
-		code = code[1:]
+		option := code[0].from(len(optionPrefix.FindString(code[0].text)))
+		option.text = strings.Replace(option.text, ":\u00a0", ":  ", 1) // a Mac types it by accident; YAML takes it for a letter
+		options, code = append(options, option), code[1:]
 	}
 	if i := slices.IndexFunc(code, func(l excerpt) bool { return optionLine.MatchString(l.text) }); i >= 0 {
 		r.warnf(code[i].trim().pos(), "this option is ignored; options go before the cell's code")

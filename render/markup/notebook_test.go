@@ -151,3 +151,10 @@ func FuzzEscape(f *testing.F) {
 		}
 	})
 }
+
+func TestANoBreakSpaceInAnOptionIsASpace(t *testing.T) {
+	nb, err := Parse("a.md", []byte("```go\n//|\u00a0label:\u00a0fig-a\n//| echo: false\nx\n```\n"))
+	if err != nil || nb.Cells[0].Label != "fig-a" || nb.Cells[0].Echo {
+		t.Errorf("got %+v, %v", nb, err)
+	}
+}
