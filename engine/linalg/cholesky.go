@@ -15,6 +15,9 @@ import (
 // Elimination in the given order is unstable when a is singular, so unless it is far from that, a
 // root of a is found with pivoting, and its rows are then orthogonalised in order.
 func Cholesky(a Matrix) (Matrix, error) {
+	if l, ok := diagonalRoot(a); ok {
+		return l, nil
+	}
 	if l := a.Clone(); clearlyDefinite(a) && kernel.Cholesky(l.View()) {
 		return l, nil
 	}
@@ -37,6 +40,22 @@ func Cholesky(a Matrix) (Matrix, error) {
 		}
 	}
 	return l, nil
+}
+
+// diagonalRoot covers uncorrelated shocks. Those of size zero would otherwise force the slow path.
+func diagonalRoot(a Matrix) (l Matrix, ok bool) {
+	for i := range a.Rows {
+		for j, x := range a.Row(i) {
+			if x != 0 && (i != j || x < 0 || !Finite(x)) {
+				return Matrix{}, false
+			}
+		}
+	}
+	l = New(a.Rows, a.Rows)
+	for i := range a.Rows {
+		l.Set(i, i, math.Sqrt(a.At(i, i)))
+	}
+	return l, true
 }
 
 // clearlyDefinite reports whether a is symmetric, and stays positive definite when its diagonal

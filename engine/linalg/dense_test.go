@@ -38,6 +38,13 @@ func TestEmptyAndSingularMatrices(t *testing.T) {
 }
 
 // Rounding often leaves a small positive pivot in a singular matrix. It must not become a column.
+func TestCholeskyOfUncorrelatedShocks(t *testing.T) {
+	assertEqual(t, "l", must(Cholesky(Matrix{2, 2, []float64{0, 0, 0, 9}})), Matrix{2, 2, []float64{0, 0, 0, 3}}, 0)
+	if _, err := Cholesky(Matrix{2, 2, []float64{math.NaN(), 0, 0, 1}}); !errors.Is(err, ErrIndefinite) {
+		t.Errorf("a variance of NaN gave %v", err)
+	}
+}
+
 func TestCholeskyKeepsTheRank(t *testing.T) {
 	rng := rand.New(rand.NewPCG(8, 8))
 	for trial := range 200 {
