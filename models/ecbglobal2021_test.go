@@ -2,6 +2,7 @@ package models_test
 
 import (
 	"encoding/csv"
+	"maps"
 	"math"
 	"os"
 	"slices"
@@ -51,6 +52,7 @@ func ecbData(t *testing.T, name string) func(row, column string) float64 {
 }
 
 // ecbBalancedSales scales the sales of non-fuel goods until each region's trade, with oil, is balanced.
+// Those between the US and China stay as they are.
 func ecbBalancedSales(t *testing.T) (sales map[[2]string]float64, oil func(buyer string) float64) {
 	accounts, goods, fuels := ecbData(t, "national_accounts"), ecbData(t, "trade_flows_2015_total"), ecbData(t, "trade_flows_2015_fuels")
 	oil = func(buyer string) float64 { return map[bool]float64{true: fuels("op", buyer)}[buyer != "op"] }
@@ -62,7 +64,16 @@ func ecbBalancedSales(t *testing.T) (sales map[[2]string]float64, oil func(buyer
 			sales[[2]string{r, buyer}] = goods(r, buyer) - fuels(r, buyer)
 		}
 	}
+	const reexportsOfHongKong = 283
+	sales[[2]string{"rw", "cn"}] -= reexportsOfHongKong
 	exports["op"] -= ecbSum(ecbRegions, oil)
+	held := map[[2]string]float64{}
+	for _, pair := range [][2]string{{"us", "cn"}, {"cn", "us"}} {
+		held[pair] = sales[pair]
+		exports[pair[0]] -= held[pair]
+		imports[pair[1]] -= held[pair]
+		delete(sales, pair)
+	}
 	for range 200 {
 		for side, totals := range []map[string]float64{exports, imports} {
 			sums := map[string]float64{}
@@ -74,6 +85,7 @@ func ecbBalancedSales(t *testing.T) (sales map[[2]string]float64, oil func(buyer
 			}
 		}
 	}
+	maps.Copy(sales, held)
 	return sales, oil
 }
 
@@ -95,7 +107,7 @@ func TestEcbGlobalHasTheTradeOfTheData(t *testing.T) {
 
 func TestEcbGlobalHasTheRatiosOfTheData(t *testing.T) {
 	m, accounts, oil := dsge.Open("ecbglobal2021"), ecbData(t, "national_accounts"), ecbData(t, "oil")
-	inputs, invoicing := ecbData(t, "intermediate_input_shares_2011"), ecbData(t, "usd_invoicing")
+	invoicing := ecbData(t, "usd_invoicing")
 	claims, portfolios := ecbData(t, "bank_claim_shares"), ecbData(t, "portfolio_shares_2017")
 	has := func(name string, want float64) { scripttest.Near(t, name, m.Param(name), want, 2e-4) }
 	has("oilweight_op", oil("op", "world_consumption_share"))
@@ -104,21 +116,35 @@ func TestEcbGlobalHasTheRatiosOfTheData(t *testing.T) {
 		has("yshare_gspend_"+r, accounts(r, "gov_consumption"))
 		has("yshare_debt_"+r, 4*accounts(r, "gov_debt"))
 		has("coeff_cpi_oil_"+r, oil(r, "consumption_gdp")/2/(1-accounts(r, "gov_consumption")))
-		firms := oil(r, "consumption_gdp") / 2 * (1 - inputs(r, "inputs_to_output"))
-		has("coeff_mc_pi_"+r, firms+inputs(r, "imported_share_of_inputs")*inputs(r, "inputs_to_output"))
 		if r != "op" {
 			has("oilweight_"+r, (1-oil("op", "world_consumption_share"))*oil(r, "share_of_op_fuel_exports_2015"))
 		}
 		if r != "us" && r != "cn" {
 			has("dcp_usd_nous_"+r, invoicing(strings.Replace(r, "ea", "ea_extra", 1), "usd_share_non_us"))
 		}
-		foreign := ecbSum(ecbPartners(r), func(k string) float64 { return inputs(r, k) })
 		for _, k := range ecbPartners(r) {
-			has("impintinp_"+r+"_"+k, inputs(r, k)/foreign)
 			if r == "cn" {
 				has("fin_cn_"+k, portfolios("CN", k))
 			} else {
 				has("fin_"+r+"_"+k, claims(r, k))
+			}
+		}
+	}
+}
+
+// As shares of gross output, non-oil inputs and imported oil together are the foreign inputs of the data.
+func TestEcbGlobalCountsOilOnceInCosts(t *testing.T) {
+	m, inputs, oil := dsge.Open("ecbglobal2021"), ecbData(t, "intermediate_input_shares_2011"), ecbData(t, "oil")
+	for _, r := range ecbRegions {
+		cost, oilPart, valueAdded := m.Param("coeff_mc_pi_"+r), m.Param("coeff_mc_oil_"+r), 1-inputs(r, "inputs_to_output")
+		ours := func(k string) float64 { return cost * (1 - oilPart) * m.Param("impintinp_"+r+"_"+k) }
+		data := func(k string) float64 { return inputs(r, k) * inputs(r, "inputs_to_output") }
+		scripttest.Near(t, "the firms' oil in "+r, cost*oilPart, oil(r, "consumption_gdp")/2*valueAdded, 1e-12)
+		scripttest.Near(t, "the foreign inputs of "+r,
+			ecbSum(ecbPartners(r), ours)+m.Param("yshare_imp_oil_"+r)*valueAdded, ecbSum(ecbPartners(r), data), 1e-12)
+		for _, k := range ecbPartners(r) {
+			if k != "op" && k != "rw" {
+				scripttest.Near(t, "the inputs of "+r+" from "+k, ours(k), data(k), 1e-12)
 			}
 		}
 	}
@@ -173,6 +199,7 @@ func TestEcbGlobalWorldAccountsAddUpInEveryVariant(t *testing.T) {
 	for _, name := range m.Parameters().Of("switch_*").RowNames() {
 		variants[name] = dsge.Params{name: 1 - m.Param(name)}
 	}
+	delete(variants, "switch_exporter_theta") // the printed exports are not the others' imports
 	baseline := m.Solve().Impulse(ecbMixedShocks(m), 12).Values("Y_HAT_as")
 	for name, variant := range variants {
 		s, err := m.TryWith(variant)
@@ -196,13 +223,22 @@ func TestEcbGlobalWorldAccountsAddUpInEveryVariant(t *testing.T) {
 // The model has bilateral demands, where the paper prints China's exports as one equation, (29).
 func TestEcbGlobalHasTheExportsOfThePaper(t *testing.T) {
 	m := dsge.Open("ecbglobal2021")
+	t.Run("with the importer's elasticity", func(t *testing.T) { ecbCheckExports(t, m, func(importer string) string { return importer }) })
+	t.Run("as printed", func(t *testing.T) {
+		ecbCheckExports(t, m.With(dsge.Params{"switch_exporter_theta": 1}), func(string) string { return "cn" })
+	})
+}
+
+// ecbCheckExports takes the elasticity of diversion from the region that whose names.
+func ecbCheckExports(t *testing.T, m dsge.Model, whose func(importer string) string) {
 	f := m.Solve().Impulse(dsge.Params{"e_tariff_us_cn": 10, "e_tariff_ea": 5, "e_is_us": 1}, 2)
 	at := func(name string) float64 { return f.At(name, 2) }
 	want := ecbSum(ecbPartners("cn"), func(k string) float64 {
 		dollar := m.Param(map[bool]string{true: "dcp_usd_us_cn", false: "dcp_usd_nous_cn"}[k == "us"])
 		loss := func(price float64) float64 {
 			price += at("TARIFF_HAT_" + k + "_cn")
-			return m.Param("coeff_trade_Q_"+k) * (price - at("PRY_HAT_"+k) + m.Param("coeff_trade_div")*(price-at("PRM_HAT_no_"+k+"_cn")))
+			return m.Param("coeff_trade_Q_"+k)*(price-at("PRY_HAT_"+k)) +
+				m.Param("coeff_trade_Q_"+whose(k))*m.Param("coeff_trade_div")*(price-at("PRM_HAT_no_"+k+"_cn"))
 		}
 		return m.Param("exp_cn_"+k+"_T") * (m.Param("coeff_trade_da_"+k)*at("DA_HAT_"+k) -
 			dollar*loss(at("LQ_HAT_"+k)+at("PRX_US_HAT_cn")) - (1-dollar)*loss(at("LQ_HAT_"+k)-at("LQ_HAT_cn")+at("PRY_HAT_cn")))

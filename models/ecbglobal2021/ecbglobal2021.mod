@@ -19,6 +19,7 @@
 // Departures:
 // - One region's exports are another's imports. So diversion has the importer's elasticity in (29) and
 //   (30), as in (25), and the trade shock has the same sign and size in (25) as in (29).
+//   switch_exporter_theta gives the printed elasticity, with which the world's trade does not add up.
 // - The text has tariffs pay down debt, but (24) has no such revenue. switch_tariff_revenue adds it.
 // - The paper does not say how shocks evolve. Tariffs and oil supply are AR(1), the others white noise.
 //
@@ -38,18 +39,20 @@
 // ---- Data. Each list is in the order of K.
 
 // Sales of a region to each other one, in billions of dollars a year. Oil is the oil producers' fuel
-// exports of 2015 (UNCTAD). The rest starts from non-fuel goods in the same table. Its rows and columns are
-// scaled in turn (RAS) until each region's exports and imports both equal the mean of the two in 2015-19,
-// for goods and services that cross its border (World Bank), since (60) needs balanced trade. Sales to
-// the rest of the world take up the rounding.
-@#define sales_us         = [   0.0,  253.2,  427.0,  131.9,  278.9,  686.2,   99.4,  793.1]
-@#define sales_cn         = [ 399.9,    0.0,  319.1,  165.2,  528.0,  215.3,   62.1,  667.5]
-@#define sales_ea         = [ 431.3,  256.5,    0.0,   88.1,  246.9,  399.7,  434.7, 1251.8]
-@#define sales_ja         = [ 157.1,  174.2,   79.7,    0.0,  214.2,   56.7,   14.1,  153.1]
-@#define sales_as         = [ 335.1,  487.1,  317.6,  186.2,    0.0,  226.3,   60.0,  496.9]
-@#define sales_op         = [ 399.4,  109.7,  163.0,   32.0,  162.1,    0.0,   32.7,  248.1]
-@#define sales_uk         = [ 118.6,   61.4,  370.4,   14.9,   51.2,   87.7,    0.0,  171.6]
-@#define sales_rw         = [ 705.4,  906.3, 1250.0,  149.4,  433.4,  347.9,  140.2,    0.0]
+// exports of 2015 (UNCTAD). The rest starts from non-fuel goods in the same table, less 283 billion from
+// Hong Kong to China, which are most probably re-exports. (60) needs each region's trade to balance, but not
+// that of each pair. So the two flows between the US and China, which bear the tariffs, stay as in the data.
+// The others are scaled by rows and columns in turn (RAS) until each region's exports and imports both equal
+// the mean of the two in 2015-19, for goods and services that cross its border (World Bank). Sales to the
+// rest of the world take up the rounding.
+@#define sales_us         = [   0.0,  114.0,  440.2,  140.1,  293.1,  717.8,  106.4,  858.0]
+@#define sales_cn         = [ 409.8,    0.0,  309.0,  164.9,  521.0,  211.5,   62.4,  678.6]
+@#define sales_ea         = [ 415.0,  350.8,    0.0,   84.7,  234.6,  378.1,  420.7, 1225.2]
+@#define sales_ja         = [ 145.1,  228.8,   71.4,    0.0,  195.5,   51.5,   13.1,  143.7]
+@#define sales_as         = [ 306.1,  632.3,  281.0,  169.9,    0.0,  203.2,   55.1,  461.7]
+@#define sales_op         = [ 384.8,  150.2,  152.1,   30.8,  154.2,    0.0,   31.7,  243.2]
+@#define sales_uk         = [ 116.6,   85.8,  352.7,   14.6,   49.7,   84.8,    0.0,  171.5]
+@#define sales_rw         = [ 769.3,  686.6, 1320.5,  162.7,  466.7,  372.9,  153.7,    0.0]
 @#define oil_sales        = [ 122.9,  108.7,  182.2,   81.4,  194.5,    0.0,   32.6,  150.5]
 
 // Origins of a region's foreign inputs, as shares of all its inputs, and inputs over gross output
@@ -63,6 +66,9 @@
 @#define inputs_uk        = [0.0297, 0.0125, 0.0772, 0.0037, 0.0076, 0.0106, 0.0000, 0.0581]
 @#define inputs_rw        = [0.0304, 0.0245, 0.0633, 0.0150, 0.0142, 0.0127, 0.0079, 0.0000]
 @#define inputs_to_output = [ 0.4367,  0.6683,  0.4950,  0.4796,  0.5299,  0.4772,  0.4711,  0.4973]
+
+// Those inputs include oil. It comes from these origins, since WIOD has the Gulf in the rest of the world.
+@#define oil_origins      = [0, 0, 0, 0, 0, 1, 0, 1]
 
 // Shares of a region's cross-border bank claims (BIS, 2015-19). Emerging Asia is Korea and the Philippines,
 // and the oil producers are Canada. China does not report, and has its portfolio shares of 2017 (IMF).
@@ -252,6 +258,7 @@ parameters
   switch_dcp             ${s^{dcp}}$    (long_name='Dollar pricing', source='Table 2')
   switch_cn_special      ${s^{cn}}$     (long_name='China has its own rule and no inward spillovers', source='Section 6.3.3')
   switch_tariff_revenue  ${s^{\tau}}$   (long_name='Tariffs pay down debt', source='Ours: off, as in (24)')
+  switch_exporter_theta  ${s^{\theta}}$ (long_name='Diversion of exports has the elasticity of the exporter', source='Ours: off, unlike (29) and (30)')
 
   rho_tariff           ${\rho^{\tau}}$                (long_name='Persistence of tariffs', source='Section 6.1')
   rho_oil              ${\rho^{oil}}$                 (long_name='Persistence of oil supply', source='Assumed: a half-life of seven quarters')
@@ -310,7 +317,7 @@ parameters
   @#for (j, mo, partner) in regions when j != i
   imp_@{co}_@{mo}_NO      ${\omega^{M,\setminus oil}_{@{co},@{mo}}}$ (long_name='Share of non-oil imports, @{region} from @{partner}', source='Data: UNCTAD, balanced')
   exp_@{co}_@{mo}_T       ${\omega^{X}_{@{co},@{mo}}}$               (long_name='Share of exports, @{region} to @{partner}', source='Data: UNCTAD, balanced')
-  impintinp_@{co}_@{mo}   ${\omega^{imp,int}_{@{co},@{mo}}}$         (long_name='Share of foreign inputs, @{region} from @{partner}', source='Data: WIOD')
+  impintinp_@{co}_@{mo}   ${\omega^{imp,int}_{@{co},@{mo}}}$         (long_name='Share of foreign inputs, @{region} from @{partner}', source='Data: WIOD, less oil imports')
   fin_@{co}_@{mo}         ${\omega^{b}_{@{co},@{mo}}}$               (long_name='Share of foreign assets, @{region} in @{partner}', source='Data: BIS bank claims; for China IMF portfolios')
     @#if co == "op"
   exp_op_@{mo}_NO         ${\omega^{X,\setminus oil}_{op,@{mo}}}$    (long_name='Share of non-oil exports, @{region} to @{partner}', source='Data: UNCTAD, balanced')
@@ -335,11 +342,12 @@ switch_oil_revenue = 1;     // off: oil revenue leaves (5) and (21)
 switch_dcp = 1;             // off: all non-oil trade is priced in the producer's currency
 switch_cn_special = 1;      // off: China has the others' policy rule and inward financial spillovers
 switch_tariff_revenue = 0;  // on: the revenue of tariffs lowers debt in (24)
+switch_exporter_theta = 0;  // on: diversion in (29) and (30) has the exporter's elasticity, as printed
 
 // These two are set so that the trade war costs the US 0.1 and China 0.25 percent of output on impact,
 // as in section 6.2. No other result of the paper is a target.
-coeff_trade_div = 1.17;
-china_trade_Q = 0.67;
+coeff_trade_div = 1.23;
+china_trade_Q = 1.48;
 
 rho_tariff = 0.975;
 rho_oil = 0.9;
@@ -381,7 +389,10 @@ yshare_exp_oil_op = @{sum(oil_sales)}/@{gdp[6]};
 @#for (i, co, region) in regions
   @#define sold = sales[i]
   @#define bought = [seller[i] for seller in sales]
-  @#define used = inputs[i]
+  // Oil has a term of its own in costs, so its imports leave the foreign inputs.
+  @#define all_used = inputs[i]
+  @#define oil_used = oil_sales[i]/gdp[i]*(1 - inputs_to_output[i])/inputs_to_output[i]
+  @#define used = [all_used[k]*(1 - oil_origins[k]*oil_used/(all_used[6] + all_used[8])) for k in 1:8]
   @#define held = assets[i]
   @#define exported = sold
   @#if co == "op"
@@ -440,6 +451,7 @@ model_local_variable
 @#for co in K
   @#for mo in K - [co]
   border_@{co}_@{mo} ${p^{b}_{@{co},@{mo}}}$
+  excess_@{co}_@{mo} ${d_{@{co},@{mo}}}$
   @#endfor
   oil_@{co} ${p^{oil}_{@{co}}}$
   input_@{co} ${p^{int}_{@{co}}}$
@@ -447,7 +459,7 @@ model_local_variable
 ;
 
 model(linear);
-@#for (i, co, region) in regions
+@#for co in K
   @#define others = K - [co]
 
   // The price of each partner's goods before the tariff, of oil, and of foreign inputs after tariffs.
@@ -465,6 +477,15 @@ model(linear);
     + impintinp_@{co}_@{mo}*(border_@{co}_@{mo} + TARIFF_HAT_@{co}_@{mo})
   @#endfor
   ;
+  // What the printed (29) and (30) add to a partner's sales, beyond this region's purchases.
+  @#for mo in others
+  # excess_@{co}_@{mo} = switch_exporter_theta*switch_diversion*coeff_trade_div*(coeff_trade_Q_@{co} - coeff_trade_Q_@{mo})
+    *(border_@{co}_@{mo} + TARIFF_HAT_@{co}_@{mo} - PRM_HAT_no_@{co}_@{mo});
+  @#endfor
+@#endfor
+
+@#for (i, co, region) in regions
+  @#define others = K - [co]
 
   [name='Consumer prices (1, 2), @{region}']
   0 = coeff_cpi_oil_@{co}*oil_@{co}
@@ -610,7 +631,7 @@ model(linear);
   [name='Non-oil exports (29), @{region}']
   X_NO_HAT_op =
     @#for mo in others
-    + exp_op_@{mo}_NO*M_NO_HAT_@{mo}_op
+    + exp_op_@{mo}_NO*(M_NO_HAT_@{mo}_op + excess_@{mo}_op)
     @#endfor
   ;
   [name='Exports (31), @{region}']
@@ -625,7 +646,7 @@ model(linear);
   [name='Exports (29, 30), @{region}']
   X_TOT_HAT_@{co} =
     @#for mo in others
-    + exp_@{co}_@{mo}_T*M_NO_HAT_@{mo}_@{co}
+    + exp_@{co}_@{mo}_T*(M_NO_HAT_@{mo}_@{co} + excess_@{mo}_@{co})
     @#endfor
   ;
   [name='Export price (33), @{region}']
