@@ -73,7 +73,7 @@ func (p *Problem) unused() (warnings source.Errors) {
 	return warnings
 }
 
-// misfits compares each series' mean and spread with the range that the model gives under its priors.
+// misfits compares each series' mean and spread with the range that the model gives at the start and under its priors.
 func (e *Evaluator) misfits(theta []float64) (warnings source.Errors) {
 	means, stds := e.implied(theta)
 	for i, v := range e.Observed {
@@ -102,7 +102,7 @@ func (e *Evaluator) misfits(theta []float64) (warnings source.Errors) {
 	return warnings
 }
 
-// implied returns the observables' means and standard deviations at the values, and at draws from the priors.
+// implied returns the observables' means and standard deviations at draws from the priors, and last at the values.
 func (e *Evaluator) implied(theta []float64) (means, stds [][]float64) {
 	const draws = 40
 	rng, observed := rand.New(rand.NewPCG(1, 1)), e.fill(&e.full).variables[:len(e.Observed)]
@@ -128,10 +128,13 @@ func (e *Evaluator) implied(theta []float64) (means, stds [][]float64) {
 	return means, stds
 }
 
+// spanOf leaves out the tails of the draws, but never the last value, which is that at the start:
+// data that the starting values fit are in the right units, however far off the priors are.
 func spanOf(values []float64) (low, middle, high float64) {
-	slices.Sort(values)
 	n := len(values)
-	return values[n/20], values[n/2], values[n-1-n/20]
+	start := values[n-1]
+	slices.Sort(values)
+	return min(start, values[n/20]), values[n/2], max(start, values[n-1-n/20])
 }
 
 // advice names the slip of units that lies nearest to the ratio of the data to the model, if one is near.

@@ -246,6 +246,17 @@ func TestChecks(t *testing.T) {
 	}
 }
 
+func TestCheckBlamesTheUnitsOnlyIfTheStartingValuesMisfitToo(t *testing.T) {
+	const text = `var i; varexo e; model; i = 2 + 0.8*(i(-1) - 2) + e; end; varobs i;
+		estimated_params; stderr e, %g, gamma_pdf, 4, 1.6; end;`
+	for start, want := range map[float64]int{0.2: 0, 4: 1} {
+		p := problem(t, fmt.Sprintf(text, start), testData(false), estimate.Options{})
+		if warnings, err := p.Check([]float64{start}); err != nil || len(warnings) != want {
+			t.Errorf("from %g: got %v and %v, want %d warnings", start, warnings, err, want)
+		}
+	}
+}
+
 func withTwice() series.Frame {
 	f := testData(false)
 	f.Columns[3].Name = "twice"
