@@ -14,6 +14,7 @@ import (
 type Smoothed struct {
 	e        *Evaluator
 	smoother *kalman.Smoother
+	plain    perturb.Rule // in the units of the model
 	rule     perturb.Rule // in the units of the data
 }
 
@@ -36,7 +37,8 @@ func (p *Problem) Smooth(theta []float64) (*Smoothed, error) {
 	if err != nil {
 		return nil, e.explain(theta, err)
 	}
-	s.rule = e.rule()
+	s.plain, s.rule = e.plainRule(), e.rule()
+	e.solver = nil // a fan keeps many histories, and its workspace is the largest part of each
 	return s, nil
 }
 
@@ -53,13 +55,15 @@ func (e *Evaluator) smoother() (*kalman.Smoother, error) {
 	return smoother, err
 }
 
-func (e *Evaluator) rule() perturb.Rule {
-	r := perturb.Rule{States: e.model.States}
+func (e *Evaluator) plainRule() perturb.Rule {
 	if e.byQZ == nil {
-		r = e.solver.Rule()
-	} else {
-		r.G, r.H = e.byQZ.G.Clone(), e.byQZ.H.Clone()
+		return e.solver.Rule()
 	}
+	return perturb.Rule{G: e.byQZ.G.Clone(), H: e.byQZ.H.Clone(), States: e.model.States}
+}
+
+func (e *Evaluator) rule() perturb.Rule {
+	r := e.plainRule()
 	for i, unit := range e.units {
 		if unit != 1 {
 			r.Rescale(i, unit)
@@ -73,11 +77,7 @@ func (s *Smoothed) Rule() perturb.Rule { return s.rule }
 
 // News returns the solution's extension to anticipated shocks, in the units of the data.
 func (s *Smoothed) News() (*perturb.News, error) {
-	plain := s.e.byQZ
-	if plain == nil {
-		plain = new(s.e.solver.Rule())
-	}
-	news, err := (&perturb.Solution{Rule: *plain, Model: s.e.model, Steady: s.e.values}).News()
+	news, err := (&perturb.Solution{Rule: s.plain, Model: s.e.model, Steady: s.e.values}).News()
 	if err != nil {
 		return nil, err
 	}
