@@ -101,6 +101,16 @@ func (r Record) Count(name string, horizon int) int {
 	return len(known(r.errors(name, horizon)[0]))
 }
 
+// Within returns the share of a method's errors that are no larger than a width, such as half that of a band.
+func (r Record) Within(method, name string, horizon int, width float64) float64 {
+	if !(width >= 0) {
+		cell.Failf("the width is %v; give zero or more", width)
+	}
+	m := r.find(method)
+	errors := known(r.errors(name, horizon)[m])
+	return float64(floats.Count(func(e float64) bool { return math.Abs(e) <= width }, errors)) / float64(len(errors))
+}
+
 // RMSE returns a method's root mean square errors, with a row for each series and a column for each horizon.
 func (r Record) RMSE(method string, names ...string) tab.Table {
 	m := r.find(method)

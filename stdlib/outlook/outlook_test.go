@@ -127,6 +127,8 @@ func TestBacktestSeesOnlyThePast(t *testing.T) {
 	scripttest.Near(t, "the RMSE", r.RMSE("last", "x").At("x", "1"), math.Sqrt((9+25+49+81+121)/5.0), 1e-12)
 	scripttest.Near(t, "the bias of a line", r.Bias("line", "x").At("x", "2"), 6, 1e-12)
 	scripttest.Near(t, "the ratio", r.Relative("line", "last", "x").At("x", "1"), 2/math.Sqrt(57), 1e-12)
+	scripttest.Near(t, "the share of 3, 5, 7, 9 and 11 within 7", r.Within("last", "x", 1, 7), 0.6, 1e-12)
+	scripttest.Near(t, "that without 2003", r.Omit("2003", "2003").Within("last", "x", 1, 7), 1/3.0, 1e-12)
 	// 2001 to 2002 and 2004 to 2005 to 2006 are left.
 	scripttest.Near(t, "the bias without 2003", r.Omit("2003", "2003").Bias("last", "x").At("x", "1"), (3+9+11)/3.0, 1e-12)
 	if n := r.Omit("2003", "2003").Count("x", 2); n != 1 {
@@ -141,6 +143,7 @@ func TestBacktestSeesOnlyThePast(t *testing.T) {
 	celltest.Fails(t, map[string]func(){
 		"but must cover 2002 to 2003": func() { r.Method("short", func(known ts.Frame, _ int) ts.Frame { return known }) },
 		"is used twice":               func() { r.Method("last", unchanged) },
+		"give zero or more":           func() { r.Within("last", "x", 1, -1) },
 		"start earlier":               func() { outlook.Backtest(squares, "2006", 1) },
 		"there is no method":          func() { r.RMSE("Last", "x") },
 	})
