@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/dsgebook/dsgebook/engine/script/scripttest"
@@ -57,7 +58,15 @@ func TestIfo2022HoldsIdentitiesThatItDoesNotImpose(t *testing.T) {
 		}
 		near("the world's trade balance", worldTrade, 0)
 		near("the world's net assets", worldAssets, 0)
+
+		// The real cross rate is imposed. These follow only if each equation has its rate the right way up and rightly dated.
 		near("the product of the nominal exchange rates", now("dS_ab")*now("dS_bc")*now("dS_ca"), 1)
+		atHome := now("R_Taa") / now("R_Tba")
+		near("German over other euro-area prices, in b", now("R_Tab")/now("R_Tbb"), atHome)
+		near("German over other euro-area prices, in c", now("R_Tac")/(1+now("tariff_ac"))/now("R_Tbc"), atHome)
+		near("German over world prices, in b", now("R_Tab")/now("R_Tcb")*(1+now("tariff_cb")), now("R_Taa")/now("R_Tca"))
+		near("the return on borrowing at home and lending abroad, in a circle",
+			(1+now("i_ab"))/(1+now("i_a"))*(1+now("i_bc"))/(1+now("i_b"))*(1+now("i_ca"))/(1+now("i_c")), 1)
 	}
 }
 
@@ -68,7 +77,15 @@ func TestIfo2022HasTheRatiosOfTheData(t *testing.T) {
 	}
 	a, area := read("de_q.csv"), read("ea_q.csv")
 	b := func(name string) float64 { return area(name) - a(name) }
-	world := worldAccounts(t)
+	accounts, albonico := worldTable(t, "national_accounts.csv"), worldTable(t, "gm_germany_calibrated.csv")
+	world := accounts["ea"]
+	var outsideGDP, outsideGovernment float64
+	for region, row := range accounts {
+		if region != "ea" {
+			outsideGDP += row["gdp_usd_bn"]
+			outsideGovernment += row["gdp_usd_bn"] * row["gov_consumption"]
+		}
+	}
 	m := dsge.Open("ifo2022")
 	s := m.Solve()
 	for what, pair := range map[string][2]float64{
@@ -80,23 +97,38 @@ func TestIfo2022HasTheRatiosOfTheData(t *testing.T) {
 		"other government":    {s.Steady("G_b"), b("gov_cons_nom") / b("gdp_nom")},
 		"other labour share":  {s.Steady("w_b"), b("compensation") * b("hours") / b("hours_employees") / b("gdp_nom")},
 		"Germany's size":      {m.Param("P_a"), world["world_gdp_share"] * a("gdp_nom") / area("gdp_nom")},
+		"trade with the area": {s.Steady("M_ba") / s.Steady("IM_a"), albonico["SMTOT_REA_DE"]["value"]},
+		"world government":    {s.Steady("G_c"), outsideGovernment / outsideGDP},
 		"outside trade":       {s.Steady("IM_c") * m.Param("P_c") / (1 - m.Param("P_c")), (world["extra_exports_scaled"] + world["extra_imports_scaled"]) / 2},
 	} {
 		scripttest.Near(t, what, pair[0], pair[1], 1e-4)
 	}
 }
 
-// worldAccounts returns the euro area's row of the world's national accounts.
-func worldAccounts(t *testing.T) map[string]float64 {
-	text, err := os.ReadFile(sharedtest.Path(t, "data", "world", "national_accounts.csv"))
+func TestIfo2022StandsAtItsStoredMode(t *testing.T) {
+	m := dsge.Open("ifo2022")
+	mode := m.Observe(m.StandIn("1999Q2", "2019Q4")).Stored("ifo2022").Table()
+	for _, name := range m.EstimatedNames() {
+		value := m.Param
+		if strings.HasPrefix(name, "stderr ") {
+			value = m.Std
+		}
+		scripttest.Near(t, name, value(strings.TrimPrefix(name, "stderr "))/mode.At(name, "mode"), 1, 0.01)
+	}
+}
+
+// worldTable returns the numbers of a file on the world, by row and column.
+func worldTable(t *testing.T, file string) map[string]map[string]float64 {
+	text, err := os.ReadFile(sharedtest.Path(t, "data", "world", file))
 	if err != nil {
 		t.Fatal(err)
 	}
 	rows, _ := csv.NewReader(bytes.NewReader(text)).ReadAll()
-	values := map[string]float64{}
-	for _, row := range rows {
-		for i := 1; i < len(row) && row[0] == "ea"; i++ {
-			values[rows[0][i]], _ = strconv.ParseFloat(row[i], 64)
+	values := map[string]map[string]float64{}
+	for _, row := range rows[1:] {
+		values[row[0]] = map[string]float64{}
+		for i, column := range rows[0] {
+			values[row[0]][column], _ = strconv.ParseFloat(row[i], 64)
 		}
 	}
 	return values

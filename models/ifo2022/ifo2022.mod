@@ -13,10 +13,18 @@
 //
 // Ours, since the paper leaves them open:
 // - Government consumption, taxes, exports, imports, real GDP, the third country's rule, the bond
-//   between b and c, the shock processes and the measurement equations.
+//   between b and c, the shock processes and the measurement equations. Real GDP is output at steady
+//   prices, so like the paper's GDP it includes the costs of utilisation.
+// - Country c has no shocks to labour supply, investment or government demand: only three of its
+//   series are observed.
+// - What German GDP leaves after consumption, investment and trade has two parts: government demand,
+//   which is nearly permanent, and inventories, which pass.
 // - Import tariffs. They are zero unless a scenario sets them, and their revenue goes to households.
 // - Trade is balanced between each pair in the steady state, where no bonds are held.
-// - Two slow trends in the measurement equations, of German growth and of German trade.
+// - Growth is balanced in Germany: consumption and investment have the mean growth of GDP, and exports
+//   that of imports. The measurement equations add two slow trends, of growth and of trade.
+// - Habits and adjustment costs cannot produce a single quarter's blip, such as that of the weather. So
+//   the measured levels of German consumption and investment carry a noise.
 // - The paper's import prices follow the exchange rate at once and in full. Consumer prices in the
 //   data do not, so the measured euro is the model's exchange rate plus a noise that moves nothing else.
 
@@ -29,11 +37,11 @@
 @#define pairs = [("a", "b"), ("b", "c"), ("c", "a")]
 
 // Each country has these shifters. One is persistent where the observables can tell it from the rest.
-@#define shifters = [("tfp", "Productivity", "Produktivität"), ("pref", "Consumption demand", "Konsumnachfrage"), ("lab", "Labour supply", "Arbeitsangebot"), ("inv", "Investment efficiency", "Investitionseffizienz"), ("gov", "Government demand and inventories", "Staatsnachfrage und Vorräte"), ("cost", "Cost push", "Kostendruck")]
+@#define shifters = [("tfp", "Productivity", "Produktivität"), ("pref", "Consumption demand", "Konsumnachfrage"), ("lab", "Labour supply", "Arbeitsangebot"), ("inv", "Investment efficiency", "Investitionseffizienz"), ("gov", "Government demand", "Staatsnachfrage"), ("cost", "Cost push", "Kostendruck")]
 @#define passing = ["lab_c", "inv_c", "gov_c"]
 
 // Processes that do not come once for each country.
-@#define others = [("import", "Import demand, Germany", "Importnachfrage, Deutschland"), ("trade", "World trade", "Welthandel"), ("energy", "Global cost push", "Globaler Kostendruck"), ("risk", "Risk premium, Germany", "Risikoprämie, Deutschland"), ("fx", "Risk premium, euro", "Risikoprämie, Euro"), ("trend", "Trend growth, Germany", "Trendwachstum, Deutschland"), ("open", "Trend of trade, Germany", "Handelstrend, Deutschland")]
+@#define others = [("stock", "Inventories, Germany", "Vorräte, Deutschland"), ("cons", "Noise in consumption, Germany", "Rauschen im Konsum, Deutschland"), ("invest", "Noise in investment, Germany", "Rauschen in den Investitionen, Deutschland"), ("import", "Import demand, Germany", "Importnachfrage, Deutschland"), ("trade", "World trade", "Welthandel"), ("energy", "Global cost push", "Globaler Kostendruck"), ("risk", "Risk premium, Germany", "Risikoprämie, Deutschland"), ("fx", "Risk premium, euro", "Risikoprämie, Euro"), ("trend", "Trend growth, Germany", "Trendwachstum, Deutschland"), ("open", "Trend of trade, Germany", "Handelstrend, Deutschland")]
 
 // The observed growth rates: name, the model's variable, countries, and long names.
 @#define observed = [("dy", "X", ["a", "b", "c"], "GDP", "BIP"), ("dc", "C", ["a", "b"], "Consumption", "Konsum"), ("di", "I", ["a", "b"], "Investment", "Investitionen"), ("dex", "EX", ["a"], "Exports", "Exporte"), ("dim", "IM", ["a"], "Imports", "Importe"), ("dn", "N", ["a", "b"], "Hours", "Arbeitsvolumen"), ("dw", "w", ["a", "b"], "Real wage", "Reallohn")]
@@ -149,6 +157,7 @@ varexo
 @#for (j, en, de) in countries
 @#define data = "Data: national accounts, 2015-19"
 @#define hristov = "Hristov (2016), Table 1"
+@#define indexation = "Near Hristov (2016), Table 2"
 @#define fitted = "Ours: estimated"
 @#define origins = fitted
 @#define utilisation = "Assumed"
@@ -158,6 +167,8 @@ varexo
 @#define origins = hristov
 @#else
 @#define data = "Assumed: as in the rest of the euro area"
+@#define hristov = "Assumed: as in the rest of the euro area"
+@#define indexation = hristov
 @#define fitted = "Assumed"
 @#endif
 parameters
@@ -176,8 +187,8 @@ parameters
   theta_w_@{j} ${\theta^w_@{j}}$    (long_name='Substitution between kinds of labour, @{en}', source='@{hristov}')
   eta_@{j}     ${\eta_@{j}}$        (long_name='Substitution between origins, @{en}', source='@{origins}')
   psi_k_@{j}   ${\psi^k_@{j}}$      (long_name='Curvature of the costs of utilisation, @{en}', source='@{utilisation}')
-  xi_p_@{j}    ${\xi^p_@{j}}$       (long_name='Weight of steady inflation in the indexation of prices, @{en}', source='Near Hristov (2016), Table 2')
-  xi_w_@{j}    ${\xi^w_@{j}}$       (long_name='Weight of past inflation in the indexation of wages, @{en}', source='Near Hristov (2016), Table 2')
+  xi_p_@{j}    ${\xi^p_@{j}}$       (long_name='Weight of steady inflation in the indexation of prices, @{en}', source='@{indexation}')
+  xi_w_@{j}    ${\xi^w_@{j}}$       (long_name='Weight of past inflation in the indexation of wages, @{en}', source='@{indexation}')
   h_@{j}       ${h_@{j}}$           (long_name='Habits, @{en}', source='@{fitted}')
   ups_@{j}     ${\upsilon_@{j}}$    (long_name='Costs of adjusting investment, @{en}', source='@{fitted}')
   gamma_w_@{j} ${\gamma^w_@{j}}$    (long_name='Calvo probability of wages, @{en}', source='@{fitted}')
@@ -195,7 +206,14 @@ parameters
 @#endfor
 @#for (name, V, where, what, was) in observed
 @#if j in where
-  mean_@{name}_@{j} ${m^{@{V}}_@{j}}$ (long_name='Mean growth: @{what}, @{en}', source='Data: mean since 1999Q2')
+@#if j == "a" && V in ["C", "I"]
+@#define mean = "mean of GDP"
+@#elseif V in ["EX", "IM"]
+@#define mean = "mean of exports and imports"
+@#else
+@#define mean = "mean"
+@#endif
+  mean_@{name}_@{j} ${m^{@{V}}_@{j}}$ (long_name='Mean growth: @{what}, @{en}', source='Data: @{mean} since 1999Q2')
 @#endif
 @#endfor
   mean_dp_@{j} ${m^\pi_@{j}}$ (long_name='Mean inflation, @{en}', source='Data: mean since 1999Q2');
@@ -205,16 +223,14 @@ parameters
 @#for (j, k) in pairs
   flow_@{j}@{k} ${f^{@{j}@{k}}}$ (long_name='Trade between @{j} and @{k} each way, as a share of world GDP', source='Data: 2015-19')
 @#endfor
-@#for (z, what, was) in shifters
-  rho_@{z} ${\rho_{\text{@{z}}}}$ (long_name='Persistence: @{what}', source='Ours: estimated')
-@#endfor
-@#for (z, what, was) in others
-@#if z in ["import", "trade", "trend", "open"]
+@#for (z, what, was) in shifters + others
+@#if z in ["gov", "import", "trade", "trend", "open", "cons", "invest"]
   rho_@{z} ${\rho_{\text{@{z}}}}$ (long_name='Persistence: @{what}', source='Assumed')
 @#else
   rho_@{z} ${\rho_{\text{@{z}}}}$ (long_name='Persistence: @{what}', source='Ours: estimated')
 @#endif
 @#endfor
+  rho_inv_a ${\rho_{\text{inv},a}}$ (long_name='Persistence: Investment efficiency, Germany', source='Ours: estimated')
 @#for (bank, name) in [("mu", "ECB"), ("c", "rest of world")]
   rho_i_@{bank}  ${\rho^i_{@{bank}}}$   (long_name='Interest-rate smoothing, @{name}', source='Ours: estimated')
   phi_pi_@{bank} ${\phi^\pi_{@{bank}}}$ (long_name='Response to inflation, @{name}', source='Ours: estimated')
@@ -288,30 +304,32 @@ alpha_N@{j} = 2/3*alpha_T@{j};
 pibar = 1.005;
 omega_b = 0.0019;
 
-// Shifts of trade are taken to be nearly permanent. If they faded, forecasts would undo them.
-rho_import = 0.99;  rho_trade = 0.99;  rho_trend = 0.98;  rho_open = 0.98;
+// Shifts of trade and of government demand are taken to be nearly permanent. If they faded, forecasts
+// would undo them. A noise lasts one quarter.
+rho_import = 0.99;  rho_trade = 0.99;  rho_gov = 0.99;  rho_trend = 0.98;  rho_open = 0.98;
+rho_cons = 0;  rho_invest = 0;
 
 // Assumed, since few observables speak about them.
 eta_b = 1.1;  psi_k_b = 1;  psi_k_c = 1;
 h_c = 0.7;  ups_c = 5;  gamma_w_c = 0.75;  gamma_Tc = 0.75;  gamma_Nc = 0.75;
 
-// The estimated parameters and shocks stand near their posterior mode.
-h_a = 0.35;  ups_a = 4.7;  gamma_w_a = 0.80;  gamma_Ta = 0.62;  gamma_Na = 0.86;
-h_b = 0.80;  ups_b = 7.4;  gamma_w_b = 0.84;  gamma_Tb = 0.67;  gamma_Nb = 0.84;
-eta_a = 0.85;  eta_c = 0.75;  psi_k_a = 0.5;  omega_s = 0.3;  zeta = 0.62;
-rho_i_mu = 0.88;  phi_pi_mu = 1.55;  phi_y_mu = 0.1;
-rho_i_c = 0.90;   phi_pi_c = 1.4;    phi_y_c = 0.4;
-rho_tfp = 0.95;   rho_pref = 0.75;    rho_lab = 0.13;   rho_inv = 0.76;  rho_gov = 0.91;
-rho_cost = 0.34;  rho_energy = 0.71;  rho_risk = 0.75;  rho_fx = 0.88;
+// The estimated parameters and shocks stand at their posterior mode.
+h_a = 0.748;  ups_a = 6.19;  gamma_w_a = 0.775;  gamma_Ta = 0.620;  gamma_Na = 0.855;
+h_b = 0.830;  ups_b = 7.06;  gamma_w_b = 0.844;  gamma_Tb = 0.649;  gamma_Nb = 0.840;
+eta_a = 0.996;  eta_c = 0.856;  psi_k_a = 0.365;  omega_s = 0.326;  zeta = 0.674;
+rho_i_mu = 0.878;  phi_pi_mu = 1.498;  phi_y_mu = 0.091;
+rho_i_c = 0.903;   phi_pi_c = 1.429;   phi_y_c = 0.395;
+rho_tfp = 0.950;   rho_pref = 0.728;    rho_lab = 0.132;    rho_inv = 0.815;   rho_inv_a = 0.290;
+rho_cost = 0.407;  rho_energy = 0.697;  rho_stock = 0.488;  rho_risk = 0.907;  rho_fx = 0.883;
 
 // These enter no equation. The notebook multiplies standard deviations by them.
-scale_2020 = 11.5;  scale_2021 = 2.6;
+scale_2020 = 11.7;  scale_2021 = 2.45;
 
-mean_dy_a = 0.244;   mean_dc_a = 0.191;  mean_di_a = 0.134;  mean_dn_a = 0.084;  mean_dw_a = 0.179;
+mean_dy_a = 0.244;   mean_dc_a = 0.244;  mean_di_a = 0.244;  mean_dn_a = 0.084;  mean_dw_a = 0.179;
 mean_dy_b = 0.183;   mean_dc_b = 0.155;  mean_di_b = 0.236;  mean_dn_b = 0.065;  mean_dw_b = 0.077;
-mean_dex_a = 0.859;  mean_dim_a = 0.818; mean_dy_c = 0.675;
-mean_dp_a = 0.510;   mean_dp_b = 0.507;  mean_dp_c = 0.583;
-mean_rate_ecb = 1.728;  mean_rate_c = 2.934;  mean_deuro = 0.054;
+mean_dex_a = 0.838;  mean_dim_a = 0.838; mean_dy_c = 0.675;
+mean_dp_a = 0.510;   mean_dp_b = 0.507;  mean_dp_c = 0.582;
+mean_rate_ecb = 1.728;  mean_rate_c = 2.934;  mean_deuro = 0.042;
 
 model_local_variable share_a ${\varsigma_a}$ share_b ${\varsigma_b}$ stance_mu ${\hat{\imath}^{mu}_t}$
 @#for j in codes
@@ -469,7 +487,11 @@ model;
   [name='Real GDP, at steady prices (ours), @{j}']
   X_@{j} = Y_T@{j} + Y_N@{j};
   [name='Government consumption (ours), @{j}']
+@#if j == "a"
+  G_a = gy_a + (z_gov_a + z_stock)/100 + spend_a;
+@#else
   G_@{j} = gy_@{j} + z_gov_@{j}/100 + spend_@{j};
+@#endif
   [name='Weight of tradables (ours), @{j}']
 @#if j == "a"
   mu_a = mubar_a*exp((zeta*z_trade + z_import)/100);
@@ -481,6 +503,8 @@ model;
   [name='Process: @{what} (ours), @{j}']
 @#if z + "_" + j in passing
   z_@{z}_@{j} = e_@{z}_@{j};
+@#elseif z == "inv" && j == "a"
+  z_inv_a = rho_inv_a*z_inv_a(-1) + e_inv_a;
 @#else
   z_@{z}_@{j} = rho_@{z}*z_@{z}_@{j}(-1) + e_@{z}_@{j};
 @#endif
@@ -492,6 +516,10 @@ model;
 @#define trend = ""
 @#elseif V == "EX" || V == "IM"
 @#define trend = " + z_trend + z_open"
+@#elseif V == "C"
+@#define trend = " + z_trend + z_cons - z_cons(-1)"
+@#elseif V == "I"
+@#define trend = " + z_trend + z_invest - z_invest(-1)"
 @#else
 @#define trend = " + z_trend"
 @#endif
@@ -624,16 +652,17 @@ steady_state_model;
 end;
 
 shocks;
-  var e_tfp_a; stderr 0.88;     var e_tfp_b; stderr 0.51;     var e_tfp_c; stderr 0.5;
-  var e_pref_a; stderr 0.57;    var e_pref_b; stderr 0.51;    var e_pref_c; stderr 0.83;
-  var e_cost_a; stderr 0.47;    var e_cost_b; stderr 0.18;    var e_cost_c; stderr 0.25;
-  var e_lab_a; stderr 0.65;     var e_lab_b; stderr 0.44;
-  var e_inv_a; stderr 0.72;     var e_inv_b; stderr 0.45;
-  var e_gov_a; stderr 0.65;     var e_gov_b; stderr 0.26;
-  var e_import; stderr 1;       var e_trade; stderr 1.75;     var e_energy; stderr 0.14;
-  var e_risk; stderr 0.11;      var e_fx; stderr 0.1;         var e_euro; stderr 3.3;
-  var e_rate_ecb; stderr 0.4;   var e_rate_c; stderr 0.35;
-  var e_trend; stderr 0.04;     var e_open; stderr 0.07;      // assumed
+  var e_tfp_a; stderr 0.861;     var e_tfp_b; stderr 0.510;    var e_tfp_c; stderr 0.512;
+  var e_pref_a; stderr 0.283;    var e_pref_b; stderr 0.524;   var e_pref_c; stderr 0.826;
+  var e_cost_a; stderr 0.453;    var e_cost_b; stderr 0.173;   var e_cost_c; stderr 0.232;
+  var e_lab_a; stderr 0.653;     var e_lab_b; stderr 0.436;
+  var e_inv_a; stderr 1.081;     var e_inv_b; stderr 0.391;
+  var e_gov_a; stderr 0.321;     var e_gov_b; stderr 0.280;
+  var e_stock; stderr 0.461;     var e_cons; stderr 0.310;     var e_invest; stderr 0.505;
+  var e_import; stderr 0.984;    var e_trade; stderr 1.700;    var e_energy; stderr 0.155;
+  var e_risk; stderr 0.122;      var e_fx; stderr 0.099;       var e_euro; stderr 3.281;
+  var e_rate_ecb; stderr 0.402;  var e_rate_c; stderr 0.354;
+  var e_trend; stderr 0.04;      var e_open; stderr 0.07;      // assumed
 end;
 
 varobs dy_a dc_a di_a dex_a dim_a dn_a dw_a dp_a dy_b dc_b di_b dn_b dw_b dp_b dy_c dp_c rate_c rate_ecb deuro;
@@ -658,16 +687,16 @@ estimated_params;
   zeta,    normal_pdf, 0.5,  0.25;
   scale_2020, gamma_pdf, 8,   3, 1;
   scale_2021, gamma_pdf, 2.5, 1, 1;
-@#for z in ["tfp", "pref", "gov", "risk", "fx"]
+@#for z in ["tfp", "pref", "risk", "fx"]
   rho_@{z}, beta_pdf, 0.75, 0.1;
 @#endfor
-@#for z in ["lab", "inv", "cost", "energy"]
+@#for z in ["lab", "inv", "inv_a", "cost", "energy", "stock"]
   rho_@{z}, beta_pdf, 0.4, 0.15;
 @#endfor
-@#for e in ["tfp_a", "tfp_b", "tfp_c", "inv_a", "inv_b", "import", "trade"]
+@#for e in ["tfp_a", "tfp_b", "tfp_c", "inv_a", "inv_b", "invest", "import", "trade"]
   stderr e_@{e}, inv_gamma_pdf, 1, 1;
 @#endfor
-@#for e in ["pref_a", "pref_b", "pref_c", "lab_a", "lab_b", "gov_a", "gov_b", "rate_ecb", "rate_c"]
+@#for e in ["pref_a", "pref_b", "pref_c", "lab_a", "lab_b", "gov_a", "gov_b", "stock", "cons", "rate_ecb", "rate_c"]
   stderr e_@{e}, inv_gamma_pdf, 0.5, 0.5;
 @#endfor
 @#for e in ["cost_a", "cost_b", "cost_c", "energy", "risk", "fx"]
@@ -677,7 +706,7 @@ estimated_params;
 end;
 
 shock_groups;
-  'Domestic demand' = e_pref_a, e_inv_a, e_gov_a, e_risk, e_import;
+  'Domestic demand' = e_pref_a, e_inv_a, e_gov_a, e_stock, e_risk, e_import, e_cons, e_invest;
   'Domestic supply' = e_tfp_a, e_lab_a, e_cost_a;
   'Trends' = e_trend, e_open;
   'Monetary policy' = e_rate_ecb;
