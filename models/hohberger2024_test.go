@@ -60,8 +60,34 @@ func holdsInHohberger2024(t *testing.T, gap func(hohbergerQuarter) float64) {
 func TestHohberger2024IncomeEqualsExpenditure(t *testing.T) {
 	holdsInHohberger2024(t, func(q hohbergerQuarter) float64 {
 		v := q.now
-		spending := v("p_c")*v("c") + v("p_i")*(v("i")+v("ig")) + v("p_g")*v("g") + v("tb")
+		spending := v("p_c")*v("c") + v("p_i")*v("i") + v("p_ig")*v("ig") + v("p_g")*v("g") + v("tb")
 		return v("y") + v("tau_co")*(v("co")+v("ce")) - spending
+	})
+}
+
+// Real GDP is measured by expenditure. By production it is value added and the duty, less the packagers' losses in (23).
+func TestHohberger2024RealGDPIsTheSameByProduction(t *testing.T) {
+	holdsInHohberger2024(t, func(q hohbergerQuarter) float64 {
+		v := q.now
+		losses := v("z_pc")*v("cf") + v("z_pg")*v("g") + v("z_pi")*v("i") + (v("z_pi")+v("z_pig"))*v("ig") + v("z_px")*v("x")
+		return v("y") + v("tau_co")*(v("co")+v("ce")) - losses/100 - v("y_real")
+	})
+}
+
+// Short-time benefits are either compensation or transfers, so the measured two add up to what households get.
+func TestHohberger2024MeasuredIncomeCountsBenefitsOnce(t *testing.T) {
+	holdsInHohberger2024(t, func(q hohbergerQuarter) float64 {
+		v := q.now
+		transfers := q.ago("tr", q.period+1) * math.Exp(v("transfers")/100) * v("p_y")
+		return v("wh")*v("n") + transfers - v("w")*v("l") - v("tr")
+	})
+}
+
+// Germany and the REA hold the same world bond, and their rates must average to that of the central bank.
+func TestHohberger2024RegionalRatesAverageToThePolicyRate(t *testing.T) {
+	holdsInHohberger2024(t, func(q hohbergerQuarter) float64 {
+		v := q.now
+		return v("size_de")*(v("r_de")-v("r")) + v("size_rea")*(v("r_rea")-v("r"))
 	})
 }
 
@@ -127,11 +153,16 @@ func TestHohberger2024ShocksHaveTheirSigns(t *testing.T) {
 		"e_g":              {"gdp": 1, "deficit": 1, "balance": -1},
 		"e_mu":             {"gdp": -1, "pgdp": 1},
 		"e_oil":            {"gdp": -1, "cpi": 1, "balance": -1, "rate": 1},
-		"e_px":             {"exports": -1, "p_exports": 1},
+		"e_pc":             {"gdp": -1, "cpi": 1, "cons": -1},
+		"e_px":             {"gdp": -1, "exports": -1, "p_exports": 1},
+		"e_pco":            {"p_energy": 1, "balance": -1},
+		"e_co":             {"co": 1, "balance": -1},
+		"e_pig":            {"p_ig": 1, "deficit": 1},
+		"e_pc_row":         {"cpi_row": 1},
 		"e_bw":             {"euro": -1, "exports": -1}, // by (48) a premium on world bonds makes the euro dearer
-		"e_covid_n":        {"hours": -1, "wage": 1, "deficit": 1},
+		"e_covid_n":        {"hours": -1, "wage": 1, "transfers": 1, "deficit": 1},
 		"e_covid_i":        {"inv": -1, "gdp": -1},
-		"e_covid_vat":      {"cpi": 1, "cons": -1, "deficit": -1},
+		"e_covid_vat":      {"cpi": 1, "p_energy": 1, "p_energy_ea": 1, "cons": -1, "deficit": -1},
 		"e_covid_risk_row": {"gdp_row": -1, "exports": -1, "reer": -1},
 	} {
 		for name, sign := range signs {

@@ -6,7 +6,8 @@
 // Prices are relative to that of the region's value added. Equation numbers are the paper's.
 //
 // The shocks e_covid_* exist only from 2020Q1 to 2022Q4 (54), and the VAT cut only in 2020Q3 and
-// 2020Q4 (footnote 4). The file has no dates: the notebook sets these windows with the data.
+// 2020Q4 (footnote 4). The block heteroskedastic_shocks has these windows for an estimation command,
+// and the notebook sets them by date.
 //
 // Errata:
 // - The exponents within (18) are 1 - sigma, that of hours after (12) is positive, and (31) pays last
@@ -18,75 +19,89 @@
 //
 // Departures:
 // - Productivity and the export price return to the trend at the rate 1 - rho_level. In the paper
-//   they have unit roots. Population grows steadily, and the duty follows the region's own prices.
-// - The cost (A.10) falls on hours paid, so that short-time work cuts hours worked without it.
+//   they have unit roots. The duty follows the region's own prices.
+// - The cost (A.10) falls on hours paid. On hours worked, as printed, it would make labour hoarding
+//   raise hours paid and leave those worked alone.
 // - The rest of the world has a lockdown shock too, since our data for it are quarterly.
-// - Left out for lack of data: the shocks to the commodity shares in (13) and (37), to the price of
-//   public investment, and to single trade flows. One shock moves all import shares, one the prices
-//   of both suppliers, and one both regions' taste for German goods.
+// - For lack of data, one shock moves all import shares, one the prices of both suppliers, and one both
+//   regions' taste for German goods. The energy share in (37) is constant. Four shocks have no variance.
 //
 // Ours, where the paper is silent or our copy lacks its tables:
 // - "Predecessor" marks published values of Albonico et al. (2019), which are not the paper's.
-// - The bound is zero. The rule reads inflation over four quarters and this quarter's output gap.
-//   The rate of time preference is net of growth, so the policy rate is 3% in the steady state.
+// - The bound is zero. We read the "quarterly annualised" inflation of (35) as that over four quarters;
+//   latest = 1 gives the other reading. The output gap is this quarter's.
+// - The rate of time preference is net of growth, so the policy rate is 3% in the steady state.
+// - One alpha_bw serves (A.5), (48) and the REA, so that the two regions' rates average to the policy
+//   rate. It is the predecessor's estimate for the REA. Its 0.0001 for Germany and 0.005 for the euro
+//   area would move both rates away from the policy rate whenever the area has foreign assets.
 // - The REA uses commodities only in final demand, through (37). The rest of the world makes them
 //   from its own output, as (51) implies. Foreign assets are zero in the steady state.
 // - Both kinds of household get the same transfers and pay the same lump-sum tax. Potential hours are
 //   those of the steady state. As in (38), adjustment costs use no resources.
-// - Shocks are in percent, those to lockdowns and taxes in percent of GDP. The wage shock is scaled to
-//   enter (11) with an exponent of one. The measurement equations, and an error in the deficit.
-//   The measured GDP deflator includes VAT, as that of the national accounts does.
+// - Shocks are in percent: those to lockdowns and the lump-sum tax of GDP, and the VAT cut in points of
+//   the rate. The wage shock is scaled to enter (11) with an exponent of one.
+// - The measurement equations, and an error in the deficit. They follow the national accounts: German
+//   GDP is the volume of expenditure, its deflator and the price of energy include VAT, and short-time
+//   benefits are transfers and not compensation. Foreign GDP is output.
 
 // Each foreign region's suffix, the other's, and its name.
 @#define regions = [("rea", "row", "REA"), ("row", "rea", "RoW")]
 
 // The final goods: suffix, quantity, price shock, name and import content.
 @#define goods = [ \\
-  ("f", "cf",       "z_pc", "consumer goods",     0.223), \\
-  ("g", "g",        "z_pg", "public consumption", 0.083), \\
-  ("i", "(i + ig)", "z_pi", "investment",         0.308), \\
-  ("x", "x",        "z_px", "exports",            0.265)]
+  ("f",  "cf", "z_pc",           "consumer goods",     0.223), \\
+  ("g",  "g",  "z_pg",           "public consumption", 0.083), \\
+  ("i",  "i",  "z_pi",           "private investment", 0.308), \\
+  ("ig", "ig", "(z_pi + z_pig)", "public investment",  0.308), \\
+  ("x",  "x",  "z_px",           "exports",            0.265)]
 
 // The autoregressive processes: suffix, name, the persistence and standard deviation from which the
 // estimation starts (ours, near its mode), and the prior mean of the latter.
 @#define processes = [ \\
-  ("mu",      "Price markup",                     0.16, 14, 10), \\
-  ("nd",      "Labour demand",                    0.8, 1.7, 10), \\
-  ("w",       "Wage markup",                      0.19, 1.3, 1), \\
-  ("pc",      "Retail markup",                    0.94, 0.48, 1), \\
-  ("pg",      "Price of public consumption",      0.88, 0.52, 1), \\
-  ("pi",      "Price of investment",              0.97, 0.5, 1), \\
-  ("c",       "Saving",                           0.77, 1.5, 1), \\
-  ("s",       "Investment risk premium",          0.89, 0.41, 1), \\
-  ("b",       "Premium on public debt",           0.96, 0.09, 0.1), \\
+  ("mu",      "Price markup",                     0.81, 1.9, 2), \\
+  ("nd",      "Labour demand",                    0.29, 28, 30), \\
+  ("w",       "Wage markup",                      0.13, 1.8, 1), \\
+  ("pc",      "Retail markup",                    0.97, 0.49, 1), \\
+  ("pg",      "Price of public consumption",      0.59, 0.54, 1), \\
+  ("pi",      "Price of investment",              0.96, 0.56, 1), \\
+  ("c",       "Saving",                           0.78, 1.5, 1), \\
+  ("s",       "Investment risk premium",          0.94, 0.21, 0.1), \\
+  ("b",       "Premium on public debt",           0.96, 0.093, 1), \\
   ("g",       "Public consumption",               0.93, 0.87, 1), \\
   ("ig",      "Public investment",                0.69, 4.2, 5), \\
-  ("tr",      "Transfers",                        0.94, 1, 1), \\
-  ("m",       "Import share",                     0.83, 2.3, 1), \\
-  ("pm",      "Import price markup",              0.95, 1.2, 1), \\
-  ("x",       "Taste for German goods",           0.72, 1.3, 2), \\
-  ("bw",      "Premium on world bonds",           0.92, 0.13, 1), \\
-  ("oil",     "Oil price",                        0.88, 14, 10), \\
-  ("is",      "Price of other commodities",       0.92, 5.5, 10), \\
-  ("pco_rea", "Commodity price, REA",             0.92, 2.2, 1), \\
-  ("pc_rea",  "Retail markup, REA",               0.99, 0.39, 1), \\
-  ("c_rea",   "Saving, REA",                      0.79, 2.7, 1), \\
-  ("c_row",   "Saving, RoW",                      0.62, 3, 1), \\
-  ("mu_rea",  "Cost push, REA",                   0.24, 0.23, 1), \\
-  ("mu_row",  "Cost push, RoW",                   0.18, 0.31, 1), \\
-  ("m_rea",   "Import share, REA",                0.98, 3.8, 1), \\
-  ("m_row",   "Import share, RoW",                0.99, 3, 1)]
+  ("tr",      "Transfers",                        0.79, 1.7, 1), \\
+  ("m",       "Import share",                     0.87, 2.3, 1), \\
+  ("pm",      "Import price markup",              0.94, 1.4, 1), \\
+  ("x",       "Taste for German goods",           0.7, 1.1, 2), \\
+  ("bw",      "Premium on world bonds",           0.93, 0.12, 1), \\
+  ("oil",     "Oil price",                        0.87, 14, 10), \\
+  ("is",      "Price of other commodities",       0.93, 5.5, 10), \\
+  ("pco_rea", "Commodity price, REA",             0.93, 2.2, 1), \\
+  ("pc_rea",  "Retail markup, REA",               0.98, 0.39, 1), \\
+  ("c_rea",   "Saving, REA",                      0.72, 3.3, 1), \\
+  ("c_row",   "Saving, RoW",                      0.6, 3.1, 1), \\
+  ("mu_rea",  "Cost push, REA",                   0.2, 0.23, 1), \\
+  ("mu_row",  "Cost push, RoW",                   0.16, 0.32, 1), \\
+  ("m_rea",   "Import share, REA",                0.98, 3.9, 1), \\
+  ("m_row",   "Import share, RoW",                0.98, 3, 1)]
+
+// The paper's processes that none of our series identifies: suffix and name. Their variance is zero.
+@#define dormant = [ \\
+  ("co",     "Commodity share"), \\
+  ("pco",    "Commodity price, Germany"), \\
+  ("pig",    "Price of public investment"), \\
+  ("pc_row", "Retail markup, RoW")]
 
 // The other shocks: suffix, name, starting value and prior mean of the standard deviation.
 @#define innovations = [ \\
-  ("a",      "Productivity, level",       0.12, 0.1), \\
-  ("ga",     "Productivity growth",       0.035, 0.1), \\
-  ("ga_rea", "Productivity growth, REA",  0.03, 0.1), \\
-  ("ga_row", "Productivity growth, RoW",  0.08, 0.1), \\
-  ("px",     "Export price",              0.6, 1), \\
-  ("tax",    "Lump-sum tax",              0.7, 1), \\
-  ("r",      "Monetary policy",           0.1, 1), \\
-  ("r_row",  "Monetary policy, RoW",      0.09, 1)]
+  ("a",      "Productivity, level",       0.084, 0.1), \\
+  ("ga",     "Productivity growth",       0.087, 0.1), \\
+  ("ga_rea", "Productivity growth, REA",  0.091, 0.1), \\
+  ("ga_row", "Productivity growth, RoW",  0.078, 0.1), \\
+  ("px",     "Export price",              0.51, 1), \\
+  ("tax",    "Lump-sum tax",              0.74, 1), \\
+  ("r",      "Monetary policy",           0.086, 1), \\
+  ("r_row",  "Monetary policy, RoW",      0.075, 1)]
 
 // The pandemic's shocks: suffix, name and starting value. The first three values are the paper's.
 @#define pandemic = [ \\
@@ -94,29 +109,30 @@
   ("n",        "Labour hoarding",          2.57), \\
   ("vat",      "VAT cut",                  1.7), \\
   ("i",        "Investment lockdown",      0.3), \\
-  ("c_rea",    "Lockdown, REA",            5), \\
+  ("c_rea",    "Lockdown, REA",            6), \\
   ("c_row",    "Lockdown, RoW",            3), \\
-  ("risk_rea", "Risk, REA",                2), \\
-  ("risk_row", "Risk, RoW",                2)]
+  ("risk_rea", "Risk, REA",                9), \\
+  ("risk_row", "Risk, RoW",                1.4)]
 
 // The observables that are logarithms: name, long name and level.
 @#define logarithms = [ \\
-  ("gdp",        "Real GDP",                            "y"), \\
+  ("gdp",        "Real GDP",                            "y_real"), \\
   ("cons",       "Private consumption",                 "c"), \\
   ("inv",        "Private investment",                  "i"), \\
   ("gcons",      "Public consumption",                  "g"), \\
   ("ginv",       "Public investment",                   "ig"), \\
-  ("transfers",  "Real transfers",                      "tr/p_y"), \\
+  ("transfers",  "Real transfers",                      "(tr + tau_fn*w*(l - n))/p_y"), \\
   ("exports",    "Exports",                             "x"), \\
   ("hours",      "Hours worked",                        "n"), \\
   ("p_inv",      "Relative price of investment",        "p_i/p_y"), \\
   ("p_gcons",    "Relative price of public consumption", "p_g/p_y"), \\
   ("p_exports",  "Relative price of exports",           "p_x/p_y"), \\
-  ("p_energy",   "Relative price of energy",            "pco/p_y"), \\
+  ("p_energy",   "Relative price of energy",            "pco*p_v/(p_c*p_y)"), \\
   ("gdp_row",    "Real GDP, RoW",                       "y_row")]
 
 var
   y       ${Y}$               (long_name='Value added')
+  y_real  ${Y^{obs}}$         (long_name='GDP by expenditure, at constant prices')
   o       ${O}$               (long_name='Total output')
   co      ${IS}$              (long_name='Commodities in production')
   c       ${C}$               (long_name='Consumption')
@@ -135,7 +151,7 @@ var
   n       ${N}$               (long_name='Hours worked')
   l       ${L}$               (long_name='Hours paid')
   w       ${w}$               (long_name='Real wage per hour paid')
-  wh      ${w^h}$             (long_name='Real wage per hour worked')
+  wh      ${w^h}$             (long_name='Real compensation per hour worked, without short-time benefits')
   mc      ${\mu^y}$           (long_name='Marginal cost after tax')
   g       ${G}$               (long_name='Public consumption')
   ig      ${IG}$              (long_name='Public investment')
@@ -158,7 +174,7 @@ var
 @#endfor
   pb      ${p^{CO}_{RoW}}$    (long_name='World price of commodities')
   pco     ${p^{CO}}$          (long_name='Price of commodities, with duty')
-  pi_y    ${\Pi^Y}$           (long_name='Gross inflation of the GDP deflator')
+  pi_y    ${\Pi^Y}$           (long_name='Gross inflation of the price of value added')
   pi_c    ${\Pi^{C,vat}}$     (long_name='Gross consumer price inflation')
   pi_w    ${\Pi^w}$           (long_name='Gross wage inflation')
   r       ${i_{EA}}$          (long_name='Policy rate')
@@ -196,6 +212,9 @@ var
 @#for (z, name, rho, std, prior) in processes
   z_@{z} ${\varepsilon^{\text{@{z}}}}$ (long_name='@{name}', unit='percent')
 @#endfor
+@#for (z, name) in dormant
+  z_@{z} ${\varepsilon^{\text{@{z}}}}$ (long_name='@{name}', unit='percent')
+@#endfor
 @#for (z, name, level) in logarithms
   @{z} (long_name='@{name}', unit='percent')
 @#endfor
@@ -225,6 +244,9 @@ varexo
   e_@{z} ${u^{\text{@{z}}}}$ (long_name='@{name}')
 @#endfor
 @#for (z, name, std, prior) in innovations
+  e_@{z} ${u^{\text{@{z}}}}$ (long_name='@{name}')
+@#endfor
+@#for (z, name) in dormant
   e_@{z} ${u^{\text{@{z}}}}$ (long_name='@{name}')
 @#endfor
 @#for (z, name, std) in pandemic
@@ -269,6 +291,7 @@ varexo
   ("sigma_y",      "\sigma^Y",           "Substitution between varieties",            "6.158", old), \\
   ("mu_w",         "\mu^w",              "Gross wage markup",                         "1.2", old), \\
   ("gamma_wr",     "\gamma^{wr}",        "Real wage rigidity",                        "0.964", old), \\
+  ("gamma_n",      "\gamma^N",           "Cost of changing hours",                    "54.39", old), \\
   ("gamma_i1",     "\gamma^{I,1}",       "Cost of changing capital",                  "31.03", old), \\
   ("gamma_u2",     "\gamma^{CU,2}",      "Curvature of the cost of utilisation",      "0.00355", old), \\
   ("tau_c",        "\tau^C",             "Consumption tax",                           "0.2", old), \\
@@ -299,6 +322,8 @@ varexo
   ("rho_ga_rea",   "\rho^A_{REA}",       "Persistence of productivity growth, REA",   "0.95", old), \\
   ("rho_ga_row",   "\rho^A_{RoW}",       "Persistence of productivity growth, RoW",   "0.942", old), \\
   ("r_lb",         "i^{LB}",             "Lower bound on the policy rate",            "0", "Assumed"), \\
+  ("latest",       "\chi",               "Weight of the latest inflation in (35)",    "0", "Assumed"), \\
+  ("rho_dormant",  "\rho_0",             "Persistence of the shocks without variance", "0.9", "Assumed"), \\
   ("rho_level",    "\rho",               "Root of productivity and the export price", "0.99", "Assumed"), \\
   ("alpha_g",      "1-\alpha_G",         "Output elasticity of public capital",       "0.05", "Assumed"), \\
   ("tau_u",        "\tau^u",             "Benefits over the gross wage",              "0.3", "Assumed"), \\
@@ -308,9 +333,8 @@ varexo
   ("s_oil",        "s^{Oil}",            "Share of oil in commodities",               "0.3", "Assumed"), \\
   ("sigma_en",     "\sigma^E",           "Price elasticity of energy consumption",    "0.19", "Assumed: as sigma_o"), \\
   ("sigma_co",     "\sigma^{CO}",        "Substitution between commodities",          "0.19", "Assumed: as sigma_o"), \\
-  ("gamma_n",      "\gamma^N",           "Cost of changing hours",                    "1.4", "Ours: start of the estimation"), \\
-  ("phi_rea",      "\phi^Y_{REA}",       "Slope of the Phillips curve, REA",          "0.02", "Ours: start of the estimation"), \\
-  ("phi_row",      "\phi^Y_{RoW}",       "Slope of the Phillips curve, RoW",          "0.09", "Ours: start of the estimation")]
+  ("phi_rea",      "\phi^Y_{REA}",       "Slope of the Phillips curve, REA",          "0.03", "Ours: start of the estimation"), \\
+  ("phi_row",      "\phi^Y_{RoW}",       "Slope of the Phillips curve, RoW",          "0.11", "Ours: start of the estimation")]
 
 parameters
 @#for (name, symbol, text, value, source) in calibration
@@ -349,7 +373,7 @@ model;
   # delta_k = gy - 1 + delta;
   # gross = y + exp(z_a/100)*fc;
   # duty = tau_co*(co + ce);
-  # commodities = (1 - tau_co)*q_row*pb*(co + ce);
+  # commodities = (pco - tau_co)*(co + ce);
   # commodities_rea = (pco_rea - tau_co)*ce_rea;
   # borrowing = (bg - bg(-1)/(gy*pi_y))/y;
   # nfa_ea = weight*nfa/y + (1 - weight)*nfa_rea/y_rea;
@@ -377,7 +401,7 @@ model;
 
   // Wages
   # wage_trend = pibar*ga;
-  # wage_cost = gamma_w*w/p_v*((pi_w - wage_trend)*pi_w - beta*lam(+1)/lam*l(+1)/l*(pi_w(+1) - wage_trend)*pi_w(+1)^2/(pi_c(+1)*ga));
+  # wage_cost = gamma_w*w/p_v*((pi_w - wage_trend)*pi_w - beta*lam(+1)/lam*l(+1)/l*(pi_w(+1) - wage_trend)*pi_w(+1)^2/pi_c(+1));
   # asked = mu_w*(omega_n*c^(1 - theta)*l^theta_n/lam + tau_u*w/p_v) - wage_cost;
   [name='Wage rule (11), (12)']
   (1 - tau_n)*w/p_v = exp(z_w/100)*asked^(1 - gamma_wr)*((1 - tau_n)*w(-1)/p_v(-1))^gamma_wr;
@@ -386,7 +410,7 @@ model;
   [name='Hours paid']
   l = n + e_covid_n/100;
   [name='Compensation per hour worked']
-  wh = w*l/n;
+  wh = w*(l - tau_fn*(l - n))/n;
 
   // Firms
   # potential = scale*exp(alpha*z_a/100)*(1 - fn)^alpha*capital^(1 - alpha)*(kg(-1)/gy)^alpha_g;
@@ -416,14 +440,15 @@ model;
   z_ga = rho_ga*z_ga(-1) + e_ga;
 
   // Commodities
+  # content_o = s_co*exp(z_co/100);
   [name='Demand for value added (15)']
-  y = (1 - s_co)*p_o^sigma_o*o;
+  y = (1 - content_o)*p_o^sigma_o*o;
   [name='Demand for commodities (16)']
-  co = s_co*(pco/p_o)^(-sigma_o)*o;
-  [name='Price of commodities (17)']
-  pco = (1 - tau_co)*q_row*pb + tau_co;
+  co = content_o*(pco/p_o)^(-sigma_o)*o;
+  [name='Price of commodities (17), (49)']
+  pco = (1 - tau_co)*exp(z_pco/100)*q_row*pb + tau_co;
   [name='Price of output (18)']
-  p_o = (1 - s_co + s_co*pco^(1 - sigma_o))^(1/(1 - sigma_o));
+  p_o = (1 - content_o + content_o*pco^(1 - sigma_o))^(1/(1 - sigma_o));
   [name='Energy consumption (37)']
   ce = s_e*(pco/p_c)^(-sigma_en)*c;
   [name='Consumption of manufactured goods (37)']
@@ -445,9 +470,10 @@ model;
   p_@{z} = exp(@{shock}/100)*((1 - content_@{z})*p_o^(1 - sigma_z) + content_@{z}*p_m^(1 - sigma_z))^(1/(1 - sigma_z));
 @#endfor
   [name='Demand for output (24)']
-  o = p_o^(-sigma_z)*((1 - content_f)*demand_f + (1 - content_g)*demand_g + (1 - content_i)*demand_i + (1 - content_x)*demand_x);
+  o = p_o^(-sigma_z)*((1 - content_f)*demand_f + (1 - content_g)*demand_g + (1 - content_i)*demand_i
+    + (1 - content_ig)*demand_ig + (1 - content_x)*demand_x);
   [name='Imports (25), (27)']
-  m = p_m^(-sigma_z)*(content_f*demand_f + content_g*demand_g + content_i*demand_i + content_x*demand_x);
+  m = p_m^(-sigma_z)*(content_f*demand_f + content_g*demand_g + content_i*demand_i + content_ig*demand_ig + content_x*demand_x);
   [name='Imports from the REA (28), (30)']
   from_rea = s_from_rea*(exp(z_pm/100)*q_rea/p_m)^(-sigma_fm)*m;
   [name='Imports from the RoW (28), (30)']
@@ -466,7 +492,7 @@ model;
   // Fiscal policy
   # revenue = vat*p_c*c + tau_k*(y - w*l - delta*p_i*capital) + tau_n*w*l + duty - tau_fn*w*(l - n) + tax;
   [name='Public debt (31) to (33)']
-  bg = (1 + r_g(-1))*bg(-1)/(gy*pi_y) - revenue + p_g*g + p_i*ig + tr;
+  bg = (1 + r_g(-1))*bg(-1)/(gy*pi_y) - revenue + p_g*g + p_ig*ig + tr;
   [name='Tax rule (34)']
   due = rho_tax*(tax - steady_state(tax)) + eta_def*(borrowing - steady_state(bg)*(1 - 1/(gy*pibar))) + eta_b*(bg/y - steady_state(bg));
   [name='Lump-sum tax (34)']
@@ -484,8 +510,9 @@ model;
   # gap_rea = log(y_rea) - z_a_rea/100;
   # gap_row = log(y_row) - z_a_row/100;
   # gap_ea = weight*log(y/(potential - exp(z_a/100)*fc)) + (1 - weight)*gap_rea;
+  # inflation = latest*cpi_ea + (1 - latest)*(cpi_ea + cpi_ea(-1) + cpi_ea(-2) + cpi_ea(-3))/4;
   [name='Target rate (35)']
-  r_not - rbar = rho_r*(r(-1) - rbar) + (1 - rho_r)*(eta_pi*(cpi_ea + cpi_ea(-1) + cpi_ea(-2) + cpi_ea(-3))/1600 + eta_y*gap_ea);
+  r_not - rbar = rho_r*(r(-1) - rbar) + (1 - rho_r)*(eta_pi*inflation/400 + eta_y*gap_ea);
   [name='Policy rate (36)', relax='elb']
   r = r_not + e_r/100;
   [name='Policy rate (36)', bind='elb']
@@ -500,7 +527,7 @@ model;
 
   // The foreign regions. Manufactured goods are all of the RoW's demand, and most of the REA's.
   # goods_rea = exp((1 - sigma_c_rea)*z_pc_rea/100)*p_f_rea^sigma_c_rea*(1 - s_e)*(p_f_rea/p_c_rea)^(-sigma_en)*c_rea;
-  # goods_row = p_c_row^sigma_c_row*c_row;
+  # goods_row = exp((1 - sigma_c_row)*z_pc_row/100)*p_c_row^sigma_c_row*c_row;
 @#for (k, other, land) in regions
   # content_@{k} = sm_@{k}*exp(z_m_@{k}/100);
   # german_@{k} = sd_@{k}*exp(z_x/100);
@@ -538,7 +565,7 @@ model;
   [name='Consumer price, REA (37)']
   p_c_rea = (s_e*pco_rea^(1 - sigma_en) + (1 - s_e)*p_f_rea^(1 - sigma_en))^(1/(1 - sigma_en));
   [name='Consumer price, RoW (46)']
-  p_c_row = basket_row;
+  p_c_row = exp(z_pc_row/100)*basket_row;
   [name='Commodities, REA (37)']
   ce_rea = s_e*(pco_rea/p_c_rea)^(-sigma_en)*c_rea;
   [name='Price of commodities, REA (49)']
@@ -560,21 +587,28 @@ model;
   @#endif
   ;
 @#endfor
+@#for (z, name) in dormant
+  [name='Process: @{name}']
+  z_@{z} = rho_dormant*z_@{z}(-1) + e_@{z};
+@#endfor
 
   // Measurement, as distances from the steady state. Only the euro area's rates are levels.
+  // Unlike y, real GDP is net of what the packagers lose in (23). As in (38), it is net of the usual VAT.
+  # volume = m + (1 - tau_co)*(co + ce);
+  [name='Real GDP']
+  y_real = c + i + ig + g + x - volume;
   [name='GDP deflator at market prices']
-  p_y = (1 + vat*steady_state(c))/(1 + tau_c*steady_state(c));
+  p_y*y_real = p_v*c/(1 + tau_c) + p_i*i + p_ig*ig + p_g*g + tb;
   # market_inflation = pi_y*p_y/p_y(-1);
 @#for (z, name, level) in logarithms
   [name='Measured: @{name}']
-  @{z} = 100*log(@{level}/steady_state(@{level}));
+  @{z} = 100*log((@{level})/steady_state(@{level}));
 @#endfor
-  # volume = m + (1 - tau_co)*(co + ce);
   imports = 100*log(volume/(steady_state(m) + (1 - tau_co)*(steady_state(co) + steady_state(ce))));
   p_imports = 100*log((p_m*m + commodities)/(volume*p_y));
   p_oil = 100*log(q_row/p_y) + z_oil;
-  p_energy_ea = 100*(weight*log(pco/p_y) + (1 - weight)*log(pco_rea));
-  gdp_ea = 100*(weight*log(y) + (1 - weight)*log(y_rea));
+  p_energy_ea = 100*(weight*log(pco*p_v/((1 + tau_c)*p_c*p_y)) + (1 - weight)*log(pco_rea));
+  gdp_ea = weight*gdp + (1 - weight)*100*log(y_rea);
   reer = 100*(s_from_rea*log(q_rea) + (1 - s_from_rea)*log(q_row));
   cpi = 400*log(pi_c/pibar);
   cpi_ea = 400*(weight*log(pi_c/pibar) + (1 - weight)*log(pi_c_rea/pibar));
@@ -598,7 +632,7 @@ end;
 
 // All relative prices and hours are one. The paper's shares are of GDP at market prices, with the duty.
 steady_state_model;
-@#for one in ["y", "q", "cu", "n", "l", "p_o", "p_c", "p_y", "p_m", "p_f", "p_g", "p_i", "p_x", "pb", "pco", "de", "p_f_rea", "pco_rea"]
+@#for one in ["y", "q", "cu", "n", "l", "p_o", "p_c", "p_y", "p_m", "p_f", "p_g", "p_i", "p_ig", "p_x", "pb", "pco", "de", "p_f_rea", "pco_rea"]
   @{one} = 1;
 @#endfor
   pi_y = pibar;
@@ -613,6 +647,7 @@ steady_state_model;
   o = 1/(1 - s_co);
   co = s_co*o;
   market = (1 + tau_co*co)/(1 - tau_co*s_e*share_c);
+  y_real = market;
   c = share_c*market;
   ce = s_e*c;
   cf = c - ce;
@@ -620,8 +655,8 @@ steady_state_model;
   ip = i;
   ig = share_ig*market;
   g = share_gov*market - ig;
-  x = (o - (1 - sm_f)*cf - (1 - sm_g)*g - (1 - sm_i)*(i + ig))/(1 - sm_x);
-  m = sm_f*cf + sm_g*g + sm_i*(i + ig) + sm_x*x;
+  x = (o - (1 - sm_f)*cf - (1 - sm_g)*g - (1 - sm_i)*i - (1 - sm_ig)*ig)/(1 - sm_x);
+  m = sm_f*cf + sm_g*g + sm_i*i + sm_ig*ig + sm_x*x;
   tb = x - m - (1 - tau_co)*(co + ce);
   itr = -tb;
 
@@ -686,14 +721,26 @@ shocks;
 @#endfor
 end;
 
-// The gamma priors with means of 1 and 0.1 have the form of Table B.4, and the priors of persistence
-// and of gamma_n are the predecessor's. The other means are ours, for the units of our shocks.
+// Table B.4 gives the priors of e_r, e_r_row, and the foreign e_c_*, e_mu_*, e_m_* and e_ga_*. Ours are
+// those of the pandemic's shocks and of the deficit's error; of e_w, e_g, e_ig and e_tr, whose units are
+// ours; of e_oil, e_is, e_pco_rea and e_pc_rea, which the predecessor does not estimate; and of e_nd.
+// In (A.13) that shock must be near gamma_n to move hours by one percent, so the predecessor's 0.5
+// would hold them still. All others are the predecessor's, and its usual prior of persistence also
+// serves the processes that it lacks.
 estimated_params;
-  gamma_n, gamma_pdf, 60, 40;
-  phi_rea, gamma_pdf, 0.1, 0.07;
-  phi_row, gamma_pdf, 0.1, 0.07;
+  phi_rea, gamma_pdf, 0.5, 0.2;
+  phi_row, gamma_pdf, 0.5, 0.2;
 @#for (z, name, rho, std, prior) in processes
-  rho_@{z}, beta_pdf, 0.5, 0.2;
+  @#if z == "s"
+  rho_s, beta_pdf, 0.85, 0.05;
+  @#elseif z == "bw"
+  rho_bw, beta_pdf, 0.5, 0.2;
+  @#else
+  rho_@{z}, beta_pdf, 0.5, 0.2, 0, 0.99;
+  @#endif
+@#endfor
+@#for z in ["ga", "ga_rea", "ga_row"]
+  rho_@{z}, beta_pdf, 0.85, 0.075, 0, 0.99;
 @#endfor
 @#for (z, name, rho, std, prior) in processes
   stderr e_@{z}, gamma_pdf, @{prior}, @{0.4*prior};
@@ -710,27 +757,38 @@ end;
 estimated_params_init(use_calibration);
 end;
 
-// Imports are not observed, since the other series and (38) determine them.
+// Imports and their price are not observed, since GDP, its deflator and the other components determine them.
 varobs
 @#for (z, name, level) in logarithms
   @{z}
 @#endfor
-  p_imports p_oil p_energy_ea gdp_ea cpi cpi_ea cpi_row pgdp pgdp_ea wage euro
+  p_oil p_energy_ea gdp_ea cpi cpi_ea cpi_row pgdp pgdp_ea wage euro
   rate rate_row rate_debt deficit balance_rea;
 
 shocks;
   var deficit; stderr 0.8;
 end;
 
+// The windows of (54) and footnote 4, for data from 1999Q1 and the option heteroskedastic_filter.
+heteroskedastic_shocks;
+@#for (z, name, std) in pandemic
+  @#if z == "vat"
+  var e_covid_vat; periods 1:86, 89:100; scales 0, 0;
+  @#else
+  var e_covid_@{z}; periods 1:84, 97:100; scales 0, 0;
+  @#endif
+@#endfor
+end;
+
 // The groups of section 7.
 shock_groups;
-  'Domestic supply' = e_a, e_ga, e_mu, e_nd, e_w, e_pc, e_pg, e_pi;
+  'Domestic supply' = e_a, e_ga, e_mu, e_nd, e_w, e_pc, e_pg, e_pi, e_pig;
   'Domestic demand' = e_c, e_s;
   'Monetary policy' = e_r;
   'Fiscal policy' = e_g, e_ig, e_tr, e_tax, e_b, e_covid_vat;
-  'Commodity prices' = e_oil, e_is, e_pco_rea;
+  'Commodity prices' = e_oil, e_is, e_co, e_pco, e_pco_rea;
   'Trade' = e_m, e_pm, e_x, e_px, e_bw, e_m_rea, e_m_row;
-  'World' = e_c_rea, e_c_row, e_mu_rea, e_mu_row, e_pc_rea, e_ga_rea, e_ga_row, e_r_row;
+  'World' = e_c_rea, e_c_row, e_mu_rea, e_mu_row, e_pc_rea, e_pc_row, e_ga_rea, e_ga_row, e_r_row;
   'Pandemic' = e_covid_c, e_covid_n, e_covid_i, e_covid_c_rea, e_covid_c_row, e_covid_risk_rea, e_covid_risk_row;
 end;
 
