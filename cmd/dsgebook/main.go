@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -54,7 +53,7 @@ func oneArgument(what string) cobra.PositionalArgs {
 	}
 }
 
-func run() int {
+func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "dsgebook",
 		Short:         "Run Markdown notebooks with Go cells and Dynare models",
@@ -62,7 +61,13 @@ func run() int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(renderCommand(), newCommand(), solveCommand(), likelihoodCommand(), dataCommand(), taskCommand())
+	root.AddCommand(renderCommand(), newCommand(), solveCommand(), likelihoodCommand(), dataCommand(), docCommand(), taskCommand())
+	addCompletion(root)
+	return root
+}
+
+func run() int {
+	root := rootCommand()
 	if len(os.Args) < 2 {
 		fmt.Fprint(os.Stderr, root.Short, "\n\n", root.UsageString())
 		return wrongCall
@@ -77,11 +82,4 @@ func run() int {
 	}
 	fmt.Fprintf(os.Stderr, "dsgebook: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
 	return wrongCall
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

@@ -1,5 +1,6 @@
 // Gen writes the tables of package symbols. It runs in that package's folder, reads packages.txt,
-// and takes each package's members from the compiler's export data.
+// and takes each package's members from the compiler's export data. From the doc comments of our own
+// packages it also writes the entries of package reference, and the manual's reference page.
 package main
 
 import (
@@ -49,7 +50,7 @@ type entry struct {
 	only      []string
 }
 
-// generate returns the text of each generated file by name.
+// generate returns the text of each generated file, by its path from the folder.
 func generate(dir string) (map[string][]byte, error) {
 	entries, err := readList(filepath.Join(dir, "packages.txt"))
 	if err != nil {
@@ -59,7 +60,11 @@ func generate(dir string) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{}
+	docs, err := documented(filepath.Join(dir, root), entries)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{entriesFile: asJSON(docs), pageFile: asPage(docs)}
 	index := newFile()
 	index.printf("var compiled = []Package{\n")
 	for _, e := range entries {

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestTablesAreFresh(t *testing.T) {
+func TestGeneratedFilesAreFresh(t *testing.T) {
 	const advice = "run go generate ./stdlib/symbols"
 	files, err := generate("..")
 	if err != nil {
@@ -18,7 +18,10 @@ func TestTablesAreFresh(t *testing.T) {
 			t.Errorf("%s is stale; %s", name, advice)
 		}
 	}
-	if present, _ := filepath.Glob("../*" + suffix); len(present) != len(files) {
-		t.Errorf("%d generated files, want %d; %s", len(present), len(files), advice)
+	present, _ := filepath.Glob("../*" + suffix)
+	for _, path := range present {
+		if files[filepath.Base(path)] == nil {
+			t.Errorf("%s is left over; %s", filepath.Base(path), advice)
+		}
 	}
 }
