@@ -27,8 +27,8 @@ func (a Autoregressions) fit() *bvar.AR {
 	return a.fitted
 }
 
-// PointForecast returns the periods after the last that has all values. A series that goes on for
-// longer keeps its values.
+// PointForecast forecasts the periods after the last in which every series has a value. A series that
+// goes on for longer keeps its values.
 func (a Autoregressions) PointForecast(periods int) ts.Frame {
 	return ts.From(cell.Must(a.fit().Forecast(periods)))
 }

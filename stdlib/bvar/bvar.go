@@ -1,8 +1,8 @@
 // Package bvar holds the statistical benchmarks for a DSGE model: a Bayesian VAR with Sims's
 // dummy-observation priors, and autoregressions by least squares.
 //
-// The mathematics is that of engine/bvar; this package reads the options, and says in each table
-// which periods the likelihood covers.
+// The prior and its defaults are those of Dynare's bvar_density. Each table says which periods the
+// likelihood covers.
 package bvar
 
 import (
@@ -74,7 +74,7 @@ func (m Model) LogMarginalLikelihood() float64 {
 // Sample returns the data over which the likelihood is taken.
 func (m Model) Sample() ts.Frame { return ts.From(m.fit().Sample) }
 
-// Given takes future values of some series as known in forecasts.
+// Given returns the model whose forecasts are conditional on the future values in a frame.
 func (m Model) Given(values ts.Frame) Model {
 	for _, name := range values.Names() {
 		cell.Find("the BVAR has no series", series.Names(m.fit().Sample.Labels()), name)

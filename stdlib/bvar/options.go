@@ -14,7 +14,8 @@ import (
 // Zero sets a weight of the prior to zero, where a plain 0 means its default.
 const Zero = math.MinInt32
 
-// Options set the prior and the sample. What is left out has Dynare's default.
+// Options set the prior and the sample. What is left out has Dynare's default, which stands after the
+// colon.
 //
 //	bvar.Options{From: "2000Q1", Tau: 5, Mu: bvar.Zero}
 type Options struct {
@@ -27,11 +28,11 @@ type Options struct {
 	Train  int                // the periods before the sample that join the prior
 	Scale  map[string]float64 // the size of a series' shocks, in place of the one from the initial values
 
-	NoConstant bool
+	NoConstant bool // the VAR has no constant
 	Prefilter  bool // subtract the means, and have no constant
 
 	From, Until               string // the first and last period of the likelihood
-	FirstObs, Presample, Nobs int    // the same as Dynare counts it
+	FirstObs, Presample, Nobs int    // or else the rows, as in Dynare's estimation
 }
 
 func only(options []Options) Options {

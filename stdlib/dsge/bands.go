@@ -21,7 +21,8 @@ type Solutions struct {
 	simulated bool
 }
 
-// Solutions solves the model at count evenly spaced draws.
+// Solutions solves the model at count evenly spaced draws from the posterior, for responses and
+// decompositions with bands.
 func (e Estimate) Solutions(count int) Solutions {
 	cell.Between("the number of draws", count, 2, 100_000)
 	draws := e.drawn().Spread(count)
@@ -67,7 +68,8 @@ func (s Solutions) Frames(of func(Solution) ts.Frame) ts.Frame {
 // An Interval holds, for each entry of a table, its mean over draws and the ends of its widest band.
 type Interval struct{ Mean, Lower, Upper tab.Table }
 
-// Tables returns the interval of any table that follows from a solution.
+// Tables applies a function to each solution, and returns the mean and the band of each entry of its
+// tables.
 func (s Solutions) Tables(of func(Solution) tab.Table) Interval {
 	tables := make([]tab.Table, len(s.all))
 	for i, one := range s.all {

@@ -16,7 +16,7 @@ import (
 
 // Bounds say how the regimes of occasionally binding constraints are found. The zero value is the usual case.
 type Bounds struct {
-	Horizon     int  // the periods that agents look ahead at first; it grows as needed
+	Horizon     int  // the periods that agents look ahead at first: 200 unless set; it grows as needed
 	Approximate bool // with data, accept the nearest guess where none confirms itself, and warn
 }
 

@@ -25,7 +25,8 @@ type BoundedObserved struct {
 	bounds Bounds
 }
 
-// Bounded returns the same for the piecewise linear filter, which respects the model's occbin_constraints.
+// Bounded returns the model with its data under its occbin_constraints, for the piecewise linear filter
+// and smoother.
 func (o Observed) Bounded(options ...Bounds) BoundedObserved {
 	return BoundedObserved{o, boundsOf(options)}
 }
@@ -99,7 +100,7 @@ func (h BoundedHistory) Variables(names ...string) ts.Frame { return h.view.Vari
 // Deviations is Variables less the steady state, and less an observable's trend.
 func (h BoundedHistory) Deviations(names ...string) ts.Frame { return h.view.Deviations(names...) }
 
-// Shocks returns the innovations.
+// Shocks returns the smoothed innovations.
 func (h BoundedHistory) Shocks() ts.Frame { return h.view.Shocks() }
 
 // MeasurementErrors returns the data less the smoothed observables.
@@ -179,7 +180,8 @@ func (h BoundedHistory) Without(shocks ...string) BoundedHistory {
 	return h.of(replayed)
 }
 
-// Onward makes both paths of Response and Impulse meet the smoothed shocks of later dates too.
+// Onward returns the history whose Response and Impulse compare paths that also meet the smoothed shocks
+// of later dates. Without it, no shock follows the date of the impulse.
 func (h BoundedHistory) Onward() BoundedHistory {
 	h.onward = true
 	return h

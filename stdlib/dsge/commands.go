@@ -14,8 +14,9 @@ import (
 	"github.com/dsgebook/dsgebook/stdlib/ts"
 )
 
-// Residuals returns the column residual: each static equation's left side less its right side, at
-// the starting values or the closed form. The rows are named by the equations' numbers.
+// Residuals is Dynare's resid. Its table has the column residual: each static equation's left side less
+// its right side, at the starting values or the closed form. The rows are named by the equations'
+// numbers.
 func (m Model) Residuals() tab.Table {
 	m.equations()
 	residuals := steady.Residuals(m.equations(), cell.Must(m.state.Guess()))
@@ -49,7 +50,8 @@ func (s *step) residuals(m Model) {
 
 func (s *step) steadyState(m Model) { s.show(m.SteadyState()) }
 
-// Check returns the roots, and says whether the model has a unique stable solution, or why not.
+// Check is Dynare's check: it lists the roots, and says whether the model has a unique stable solution,
+// or why not.
 func (m Model) Check() (r Results) {
 	const mostListed = 60
 	roots := m.Roots()

@@ -120,7 +120,8 @@ func (m Model) sources(changed map[*model.Symbol]float64) column {
 	}}
 }
 
-// SteadyState returns a table with the column value. It needs no stable solution.
+// SteadyState returns a table with a row for each variable, and its steady state in the column value. It
+// needs no stable solution.
 func (m Model) SteadyState() tab.Table {
 	return steadyTable(m.variables(), cell.Must(m.state.Steady()))
 }

@@ -31,9 +31,11 @@ type Draws struct {
 // drawStreams keeps the random numbers of draws apart from those of simulations.
 const drawStreams = 1 << 63
 
-// Draws returns count calibrations. The table has a row for each parameter, which is drawn uniformly
-// between the columns low and high, independently of the others. A draw depends only on the table,
-// the notebook's seed and its number.
+// Draws returns count random calibrations. The table has a row for each parameter, which is drawn
+// uniformly between the columns low and high, independently of the others. A draw depends only on the
+// table, the notebook's seed and its number.
+//
+//	m.Draws(200, tab.New("", "low", "high").Row("phi_pi", 1.1, 3))
 func (m Model) Draws(count int, ranges tab.Table) Draws {
 	cell.Between("the number of draws", count, 2, maxSteps)
 	names, low, high := ranges.RowNames(), ranges.Values("low"), ranges.Values("high")

@@ -18,23 +18,24 @@ import (
 	"github.com/dsgebook/dsgebook/stdlib/session"
 )
 
-// A Search says how to look for the mode. Its zero value is a quasi-Newton search from a few starts.
+// A Search says how to look for the mode. If it is left out, a quasi-Newton search sets out from the
+// starting values.
 type Search struct {
-	Method      string // "newton", "cmaes", or "none" to take the starting values for the mode
-	Starts      int
-	Evaluations int // the most for each start
+	Method      string // "newton" unless set; "cmaes", or "none" to take the starting values for the mode
+	Starts      int    // 1 unless set; further ones are scattered around the starting values
+	Evaluations int    // of the posterior: about the most for each start
 }
 
 // Sampling says how to draw from the posterior. What is left out has a default.
 type Sampling struct {
-	Method    string // "metropolis", "slice", "rotated slice" or "smc"
-	Chains    int
-	Draws     int     // for each chain, with the burn-in
-	Burn      float64 // its share
-	Keep      int     // the most draws to keep of each chain
-	RHat      float64 // go on until split R-hat is below this
-	MostDraws int     // but not beyond this many for each chain
-	Particles int     // for smc
+	Method    string  // "metropolis" unless set; "slice", "rotated slice" or "smc"
+	Chains    int     // 2 unless set
+	Draws     int     // for each chain, with the burn-in; for metropolis 1,000 a parameter, and at least 20,000
+	Burn      float64 // the share of the draws that is burn-in: 0.4 unless set, and negative for none
+	Keep      int     // the most draws to keep of each chain, by thinning: 5,000 unless set
+	RHat      float64 // if set, go on until split R-hat is below this
+	MostDraws int     // but not beyond this many for each chain: ten times Draws unless set
+	Particles int     // for smc: 60 a parameter, and at least 4,000, unless set
 }
 
 // An Estimate is a mode, draws from the posterior, or both, together with their model and data.
@@ -105,7 +106,10 @@ func (o Observed) Mode(search ...Search) Estimate {
 	return o.estimate(p, &bayes.Posterior{Names: b.Names(), Mode: mode, Metadata: provenance(p)})
 }
 
-// Estimate finds the mode and draws from the posterior. The slice samplers and smc need no mode, and skip it.
+// Estimate finds the mode and draws from the posterior. The slice samplers and smc need no mode, and
+// skip it. The result is cached, so a second render does not estimate again.
+//
+//	e := o.Estimate(dsge.Sampling{Chains: 4, Draws: 20000})
 func (o Observed) Estimate(sampling ...Sampling) Estimate {
 	if s := one(sampling); s.Method != "" && s.Method != "metropolis" {
 		return o.sample(o.ready(true), nil, nil, s)
@@ -252,10 +256,10 @@ func (e Estimate) place(name string) int {
 // Observed returns the model and its data at the posterior mean, or without draws at the mode.
 func (e Estimate) Observed() Observed { return e.observed.at(e.problem, e.values()) }
 
-// AtMode is Observed at the mode.
+// AtMode returns the model and its data, with the parameters at the mode.
 func (e Estimate) AtMode() Observed { return e.observed.at(e.problem, e.mode().Theta) }
 
-// Model returns the model of Observed.
+// Model returns the model with its parameters at the posterior mean, or without draws at the mode.
 func (e Estimate) Model() Model { return e.Observed().model }
 
 // LogPosterior returns the log likelihood plus the log prior at the mode.
@@ -264,8 +268,8 @@ func (e Estimate) LogPosterior() float64 { return e.mode().LogLikelihood + e.mod
 // Laplace returns the log marginal likelihood by Laplace's approximation, or NaN if the Hessian at the mode does not allow it.
 func (e Estimate) Laplace() float64 { return e.mode().Laplace }
 
-// Marginal returns the log marginal likelihood: by smc if that drew the sample, or else by the modified
-// harmonic mean, or without draws by Laplace.
+// Marginal returns the log marginal likelihood, which Dynare calls the log data density: by smc if that
+// drew the sample, or else by the modified harmonic mean, or without draws by Laplace's approximation.
 func (e Estimate) Marginal() float64 {
 	if !e.HasDraws() {
 		return e.Laplace()

@@ -12,7 +12,8 @@ import (
 	"github.com/dsgebook/dsgebook/stdlib/ts"
 )
 
-// An Event is something that happens on a path: values of a shock, or the state at the start.
+// An Event is something that happens on a path: values of a shock, assumed values of variables, or the
+// state at the start. Foresight, Path and Forecast take any number of them.
 type Event struct {
 	shock     string
 	from      int
@@ -27,7 +28,10 @@ type Event struct {
 	anticipated bool
 }
 
-// Shock gives a shock values from a period on, one for each period. They are known from period 1.
+// Shock gives a shock values from a period on, one for each period. They are known from period 1, unless
+// Surprise or Announced says otherwise.
+//
+//	dsge.Shock("e_g", 5, 0.3, 0.2).Announced(3)
 func Shock(name string, period int, values ...float64) Event {
 	cell.Between("the period", period, 1, maxValues)
 	if len(values) == 0 || !linalg.Finite(linalg.MaxAbs(values)) {
@@ -36,10 +40,11 @@ func Shock(name string, period int, values ...float64) Event {
 	return Event{shock: name, from: period, values: slices.Clone(values), known: 1}
 }
 
-// Start sets the levels of variables before period 1. The others start at their steady state.
+// Start sets the levels of variables before period 1, for Foresight. The others start at their steady
+// state.
 func Start(levels Params) Event { return Event{start: maps.Clone(levels)} }
 
-// Until keeps the last value up to a period.
+// Until keeps a shock's last value up to a period, which is included.
 func (e Event) Until(period int) Event {
 	e.mustBeShock()
 	last := e.from + len(e.values) - 1
@@ -48,7 +53,8 @@ func (e Event) Until(period int) Event {
 	return e
 }
 
-// Permanent keeps the last value for ever, so that the path ends in a new steady state.
+// Permanent keeps a shock's last value for ever, so that the path of Foresight ends in a new steady
+// state.
 func (e Event) Permanent() Event {
 	e.mustBeShock()
 	e.permanent = true
@@ -100,8 +106,8 @@ func (m Model) unfold(events []Event, periods int) (shocks []script.Shock, start
 	return shocks, start
 }
 
-// Foresight returns the exact path of the nonlinear model, in levels, from period 0 on. The economy
-// must have reached its steady state after the given number of periods.
+// Foresight returns the exact path of the nonlinear model under perfect foresight, in levels, from
+// period 0 on. The economy must have reached its steady state after the given number of periods.
 //
 //	m.Foresight(200, dsge.Shock("tax", 5, 0.3).Permanent())
 func (m Model) Foresight(periods int, events ...Event) ts.Frame {

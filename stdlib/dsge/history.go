@@ -46,7 +46,8 @@ type History struct {
 	count       int // of draws
 }
 
-// Smooth returns the expected history at the model's present values, given all the data.
+// Smooth runs the Kalman smoother, and returns the expected history at the model's present values, given
+// all the data.
 func (o Observed) Smooth() History {
 	smoothed := cell.Must(o.problem().Smooth(nil))
 	h := History{observed: o, smoothed: smoothed, dynamics: dynamicsOf(smoothed), past: smoothed.Expected(), levels: series.Levels, count: defaultDraws}
@@ -97,7 +98,8 @@ func (h History) deviations(v *model.Symbol) []float64 {
 	return append(h.past.Deviations.Col(v.Index), h.future.Col(v.Index)...)
 }
 
-// Variables returns the levels of the named variables, or of all. An observable is without its measurement error.
+// Variables returns the smoothed levels of the named variables, or of all. An observable is without its
+// measurement error.
 func (h History) Variables(names ...string) ts.Frame {
 	var columns []series.Series
 	for _, v := range h.chosen(names) {
@@ -125,7 +127,7 @@ func (h History) Outputs() []doc.Output {
 	return h.Variables(model.Names(h.observed.variables)...).Outputs()
 }
 
-// Shocks returns the innovations. In a forecast they are those that deliver its assumptions.
+// Shocks returns the smoothed innovations. In a forecast they are those that deliver its assumptions.
 func (h History) Shocks() ts.Frame {
 	f := h.frame(nil)
 	for k, shock := range h.model().shocks() {
@@ -172,7 +174,9 @@ type ShockGroup struct {
 	shocks []string
 }
 
-// Group names a set of shocks. In their names, * stands for any text.
+// Group names a set of shocks, for a decomposition. In their names, * stands for any text.
+//
+//	dsge.Group("Demand", "e_c", "e_i*")
 func Group(name string, shocks ...string) ShockGroup { return ShockGroup{name, shocks} }
 
 // Groups returns the groups of the file's shock_groups block, or of the one with the given name.
@@ -223,9 +227,13 @@ func (m Model) groupLabel(g script.Group) series.Label {
 	return series.Label{Name: g.Name}
 }
 
-// Decompose returns each group's contribution to a variable's deviation. The series initial is what
-// the state before the data contributes. An observable with a measurement error also gets the series
-// error, so that the parts add up to its data less its steady state.
+// Decompose returns the historical shock decomposition: each group's contribution to a variable's
+// deviation from its steady state. Without groups it takes those of the file's shock_groups, or else
+// each shock alone. Shocks in no group form the series others, and the series initial is what the state
+// before the data contributes. An observable with a measurement error also gets the series error, so
+// that the parts add up to its data less its steady state.
+//
+//	fig.Stacked(h.Decompose("dy", dsge.Group("Demand", "e_c", "e_i*")))
 func (h History) Decompose(variable string, groups ...ShockGroup) ts.Frame {
 	v := h.model().symbol(variable, model.Variable)
 	f, rest := h.frame(nil), h.deviations(v)

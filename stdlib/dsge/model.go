@@ -1,5 +1,12 @@
-// Package dsge opens, changes and solves models in Dynare's language. Its results are tables and
-// frames, labelled with the model's own long names, TeX names and units.
+// Package dsge opens, solves, simulates and estimates models in Dynare's language. Its results are
+// tables and frames, labelled with the model's own long names, TeX names and units.
+//
+// Open gives a Model, and its Solve a Solution with responses and moments. Its Observe adds data, and
+// gives an Observed, from which come an Estimate and a smoothed History with forecasts. No value
+// changes: a method such as With or Of gives a new one.
+//
+//	m := dsge.Open("nk.mod")
+//	fig.Lines(m.With(dsge.Params{"phi_pi": 3}).Solve().IRF("e_i", 20))
 package dsge
 
 import (
@@ -22,7 +29,9 @@ type Model struct {
 	state  *script.State
 }
 
-// Params gives numbers to names.
+// Params gives numbers to the names of parameters, shocks or variables.
+//
+//	dsge.Params{"phi_pi": 3, "rho": 0.8}
 type Params map[string]float64
 
 // equations returns the engine's model, and catches a Model that was never opened.
@@ -37,8 +46,10 @@ func (m Model) symbol(name string, kinds ...model.Kind) *model.Symbol {
 	return cell.Must(m.equations().Find(name, kinds...))
 }
 
-// With returns the model with other values of parameters. What the model's file computes from
-// them, it computes again.
+// With returns the model with other values of parameters. What the model's file computes from them, it
+// computes again.
+//
+//	m.With(dsge.Params{"phi_pi": 3})
 func (m Model) With(values Params) Model { return cell.Must(m.pinned(values)) }
 
 func (m Model) pinned(values Params) (Model, error) {
@@ -126,10 +137,13 @@ func (m Model) match(names []string) []int {
 	return cell.Match("the model has no variable", m.VariableNames(), names)
 }
 
-// Solve returns the first-order solution around the steady state.
+// Solve returns the first-order solution around the steady state, as stoch_simul(order=1) finds it. If
+// there is no steady state, or no unique stable solution, the cell stops and says why.
 func (m Model) Solve() Solution { return cell.Must(m.TrySolve()) }
 
 // TrySolve is Solve for loops over parameters: it returns a failure, and the cell goes on.
+//
+//	s, err := m.TrySolve() // err is nil if there is a unique stable solution
 func (m Model) TrySolve() (Solution, error) {
 	all := linalg.Span(0, m.equations().Declared)
 	solved, err := m.state.Solve()
@@ -139,7 +153,8 @@ func (m Model) TrySolve() (Solution, error) {
 	return Solution{model: m, solved: solved, shown: all, drop: defaultDrop}, nil
 }
 
-// TryWith is With(values).TrySolve(), and also returns the failure to calibrate at those values.
+// TryWith sets parameters as With does, and solves as TrySolve does. It also returns the failure to
+// calibrate at those values.
 func (m Model) TryWith(values Params) (Solution, error) {
 	changed, err := m.pinned(values)
 	if err != nil {

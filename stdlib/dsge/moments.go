@@ -98,7 +98,7 @@ func (s Solution) autocovariances(lags int) []linalg.Matrix {
 	return all
 }
 
-// Correlations returns the theoretical correlations.
+// Correlations returns the theoretical correlations, with a row and a column for each variable.
 func (s Solution) Correlations() tab.Table {
 	c := s.autocovariances(0)[0]
 	return explainDashes(moments.Correlations(labels(s.variables()), func(i, j int) float64 {
@@ -127,8 +127,9 @@ func (s Solution) VarianceDecomposition(groups ...ShockGroup) tab.Table {
 	return s.shares(parts, groups).Caption(cell.Say("Shares of the variance, in percent"))
 }
 
-// ErrorDecomposition is VarianceDecomposition for the error of a forecast that looks the given
-// number of periods ahead. The horizon 1 is the impact.
+// ErrorDecomposition returns each shock's share, in percent, in the variance of the error of a forecast
+// that looks the given number of periods ahead. The horizon 1 is the impact. It is Dynare's conditional
+// variance decomposition.
 func (s Solution) ErrorDecomposition(horizon int, groups ...ShockGroup) tab.Table {
 	s.checkPeriods(horizon)
 	return s.shares(s.solved.ErrorContributions(s.shown, s.solved.Root, horizon), groups).

@@ -19,9 +19,9 @@ import (
 // A Filter says how data relate to a model. Its zero value is the usual case.
 type Filter struct {
 	Variables []string // those to observe, in place of the file's varobs
-	Presample int      // the first periods, which only inform the filter
-	Start     string   // "stationary", "wide" or "diffuse"
-	Demean    bool     // the data lose their means, and the model its constants
+	Presample int      // the first periods, which inform the filter but do not count in the likelihood
+	Start     string   // of the state: "stationary"; "wide", as lik_init=2; or "diffuse", for unit roots
+	Demean    bool     // the data lose their means, and the model its constants, as prefilter=1
 	Logs      bool     // the data are the logarithms of the variables
 }
 
@@ -42,8 +42,9 @@ type window struct {
 	from, to series.Date
 }
 
-// Observe joins the model to data. It observes the variables of the file's varobs, or without that
-// all series of the frame. Missing values are allowed anywhere.
+// Observe joins the model to data, for filtering and estimation. It observes the variables of the file's
+// varobs, or without that all series of the frame. A series must have its variable's name. Missing
+// values are allowed anywhere.
 func (m Model) Observe(data ts.Frame, filter ...Filter) Observed {
 	f := one(filter)
 	o := Observed{model: m, options: estimate.Options{Presample: f.Presample, Demean: f.Demean, Logs: f.Logs, Truncation: estimate.DefaultTruncation}}
@@ -67,7 +68,8 @@ func one[T any](options []T) (option T) {
 	return append(options, option)[0]
 }
 
-// Observing returns the same model, filter and variances with other data.
+// Observing returns the model with other data in place of these. The Filter stays, and so do the changes
+// of ScaleStd and OnlyBetween.
 func (o Observed) Observing(data ts.Frame) Observed {
 	if o.model.equations(); data.Len() == 0 {
 		cell.Failf("the data are empty")
@@ -82,7 +84,7 @@ func (o Observed) Observing(data ts.Frame) Observed {
 	return o
 }
 
-// Until returns the same with the data up to a date.
+// Until returns the model with only the data up to a date, which is included.
 func (o Observed) Until(date string) Observed { return o.Observing(o.Data().Until(date)) }
 
 func (o Observed) problem() *estimate.Problem {
@@ -98,7 +100,7 @@ func (o Observed) problem() *estimate.Problem {
 	return cell.Must(estimate.New(o.model.state, o.variables, o.data, options))
 }
 
-// Model returns the model.
+// Model returns the model without its data.
 func (o Observed) Model() Model { return o.model }
 
 // Data returns the observed series, with the model's labels.
@@ -115,19 +117,23 @@ func (o Observed) Data() ts.Frame {
 // Outputs returns the data as a report shows them: as the span and the gaps of each series.
 func (o Observed) Outputs() []doc.Output { return o.Data().Coverage().Outputs() }
 
-// With is Model.With. For an estimated parameter it also sets where a search starts.
+// With sets parameters, as Model.With does. For an estimated parameter it also sets where a search
+// starts.
 func (o Observed) With(values Params) Observed {
 	o.model = o.model.With(values)
 	return o
 }
 
-// WithStd is Model.WithStd.
+// WithStd sets standard deviations of shocks, as Model.WithStd does.
 func (o Observed) WithStd(stds Params) Observed {
 	o.model = o.model.WithStd(stds)
 	return o
 }
 
-// ScaleStd multiplies the standard deviations of shocks in a range of dates. In the name, * stands for any text.
+// ScaleStd multiplies the standard deviations of shocks from one date to another, both included. In the
+// name, * stands for any text.
+//
+//	o.ScaleStd("e_*", "2020Q1", "2021Q2", 5)
 func (o Observed) ScaleStd(shocks, from, to string, factor float64) Observed {
 	if !(factor >= 0) || math.IsInf(factor, 0) {
 		cell.Failf("a standard deviation cannot be multiplied by %g", factor)
@@ -135,7 +141,7 @@ func (o Observed) ScaleStd(shocks, from, to string, factor float64) Observed {
 	return o.sized(shocks, from, to, estimate.Size{Scales: true, Value: factor})
 }
 
-// ScaleStdBy is ScaleStd by a parameter, which may be estimated.
+// ScaleStdBy is ScaleStd with a parameter of the model as the factor, so that it can be estimated.
 func (o Observed) ScaleStdBy(shocks, from, to, param string) Observed {
 	return o.sized(shocks, from, to, estimate.Size{Scales: true, Param: o.model.symbol(param, model.Parameter).Name})
 }

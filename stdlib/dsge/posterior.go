@@ -79,9 +79,9 @@ func (o Observed) Priors() tab.Table {
 		statistic{"upper", "95%", func(k int) float64 { return p.Parameters[k].Prior.Quantile(0.95) }})).Caption(cell.Say("Priors"))
 }
 
-// Table returns the columns prior, prior_mean and prior_std; mode; and with draws mean, std, and the ends
-// lower and upper of the shortest interval that holds 90% of them, or the given share. Without draws,
-// std comes from the Hessian.
+// Table returns priors and estimates, with a row for each parameter. Its columns are prior, prior_mean
+// and prior_std; mode; and with draws mean, std, and the ends lower and upper of the shortest (HPD)
+// interval that holds 90% of them, or the given share. Without draws, std comes from the Hessian.
 func (e Estimate) Table(level ...float64) tab.Table {
 	p, post := e.checked(), e.posterior
 	share := checkedLevels(append(level, 0.9)[:1])[0]
@@ -129,10 +129,10 @@ func (e Estimate) Diagnostics() tab.Table {
 		Join(parameterTable(e.problem, e.shown, statistic{"ess", "Effective draws", post.ESS}).Digits(0)).Caption(cell.Say("Convergence")))
 }
 
-// RHat returns the largest split R-hat.
+// RHat returns the largest split R-hat among the parameters. Above 1.05 the chains have not converged.
 func (e Estimate) RHat() float64 { return slices.Max(e.Diagnostics().Values("rhat")) }
 
-// ESS returns the smallest effective sample size.
+// ESS returns the smallest effective sample size among the parameters.
 func (e Estimate) ESS() float64 { return slices.Min(e.Diagnostics().Values("ess")) }
 
 // Chains returns a row for each chain, with the columns draws, burned, kept and acceptance.

@@ -70,7 +70,7 @@ func (r Roots) Largest() float64 {
 	return cmplx.Abs(slices.MaxFunc(r, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a), cmplx.Abs(b)) }))
 }
 
-// Table has the rows 1, 2, … and the columns real, imaginary and modulus.
+// Table returns the roots in the rows 1, 2, …, with the columns real, imaginary and modulus.
 func (r Roots) Table() tab.Table {
 	rows := tab.Axis{Title: cell.Word("root", "Root")}
 	for i := range r {

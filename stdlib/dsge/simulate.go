@@ -30,7 +30,8 @@ func (s Solution) Stream(number int) Solution {
 	return s
 }
 
-// Simulate returns the levels of the variables under random normal shocks.
+// Simulate returns the levels of the variables under random normal shocks, after a burn-in that Drop
+// sets. The shocks depend only on the notebook's seed and on Stream.
 func (s Solution) Simulate(periods int) ts.Frame {
 	s.checkPeriods(periods)
 	return s.sample(periods, 0)
@@ -52,7 +53,7 @@ func (s Solution) sample(periods, index int) ts.Frame {
 // Samples are independent simulations, which show how much a statistic varies by chance.
 type Samples struct{ frames []ts.Frame }
 
-// Samples returns count simulations. The first is the one that Simulate gives.
+// Samples returns count simulations of the given length. The first is the one that Simulate gives.
 func (s Solution) Samples(count, periods int) Samples {
 	s.checkPeriods(periods)
 	cell.Between("the number of samples", count, 2, max(2, maxValues/periods/len(s.shown)))
@@ -67,13 +68,14 @@ func (s Samples) spread(table func(ts.Frame) tab.Table) Spread {
 	return Spread{tab.Mean(tables), tab.Std(tables)}
 }
 
-// Moments returns the spread of the samples' moments.
+// Moments returns the mean and the standard deviation, over the samples, of each entry of Frame.Moments.
 func (s Samples) Moments() Spread { return s.spread(ts.Frame.Moments) }
 
-// Correlations returns the spread of the samples' correlations.
+// Correlations returns the mean and the standard deviation, over the samples, of each correlation.
 func (s Samples) Correlations() Spread { return s.spread(ts.Frame.Correlations) }
 
-// Autocorrelations returns the spread of the samples' autocorrelations.
+// Autocorrelations returns the mean and the standard deviation, over the samples, of each
+// autocorrelation.
 func (s Samples) Autocorrelations(lags int) Spread {
 	return s.spread(func(f ts.Frame) tab.Table { return f.Autocorrelations(lags) })
 }

@@ -63,14 +63,17 @@ func (s Solution) Steady(variable string) float64 {
 	return *s.rule().Steady.Of(s.model.symbol(variable, model.Variable))
 }
 
-// SteadyState returns a table with the column value.
+// SteadyState returns a table with a row for each variable, and its steady state in the column value.
 func (s Solution) SteadyState() tab.Table { return steadyTable(s.variables(), s.rule().Steady) }
 
 // Outputs returns the solution as a report shows it: as its decision rule.
 func (s Solution) Outputs() []doc.Output { return s.Rule().Outputs() }
 
-// IRF returns the deviations from the steady state after a shock of one standard deviation in
-// period 1. Correlated shocks are made orthogonal in the order of their declaration, as in Dynare.
+// IRF returns the impulse responses: the deviations from the steady state, in each variable's own units,
+// after a shock of one standard deviation in period 1. Correlated shocks are made orthogonal in the
+// order of their declaration, as in Dynare.
+//
+//	s.IRF("e_i", 20).At("y", 1) // the response of y on impact
 func (s Solution) IRF(shock string, periods int) ts.Frame {
 	root := s.rule().Root
 	if s.model.Std(shock) == 0 {
@@ -80,6 +83,9 @@ func (s Solution) IRF(shock string, periods int) ts.Frame {
 }
 
 // Impulse returns the deviations from the steady state after innovations of the given sizes in period 1.
+// The sizes are in the shocks' own units, not in standard deviations.
+//
+//	s.Impulse(dsge.Params{"e_i": 0.25}, 20)
 func (s Solution) Impulse(sizes Params, periods int) ts.Frame {
 	impulse := make([]float64, s.rule().Model.Shocks)
 	for _, name := range slices.Sorted(maps.Keys(sizes)) {

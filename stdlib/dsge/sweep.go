@@ -27,13 +27,13 @@ type Steps struct {
 
 const maxSteps = 100_000
 
-// Range returns count evenly spaced values of a parameter, with both ends.
+// Range returns count evenly spaced values of a parameter, with both ends, for Sweep and Grid.
 func Range(param string, from, to float64, count int) Steps {
 	cell.Between("the number of steps", count, 2, maxSteps)
 	return Values(param, floats.Span(make([]float64, count), from, to)...)
 }
 
-// Values returns the given values of a parameter.
+// Values returns the given values of a parameter, for Sweep and Grid.
 func Values(param string, values ...float64) Steps {
 	cell.Between("the number of values", len(values), 1, maxSteps)
 	return Steps{param, slices.Clone(values)}
@@ -123,17 +123,19 @@ type Sweep struct {
 	outcomes []outcome
 }
 
-// Sweep solves the model at each of the steps.
+// Sweep solves the model at each value of a parameter.
+//
+//	m.Sweep(dsge.Range("phi_pi", 1.1, 3, 20)).Std("y", "pi")
 func (m Model) Sweep(steps Steps) Sweep {
 	return Sweep{m, m.axis(steps), m.solveAll(len(steps.values), func(i int) Params { return Params{steps.param: steps.values[i]} })}
 }
 
-// Std returns the standard deviations of variables.
+// Std returns the theoretical standard deviations, with a column for each named variable.
 func (s Sweep) Std(variables ...string) tab.Table {
 	return s.table("Std. dev.", variables, Solution.Std)
 }
 
-// Steady returns the steady states of variables.
+// Steady returns the steady states, with a column for each named variable.
 func (s Sweep) Steady(variables ...string) tab.Table {
 	return s.table("Steady state", variables, Solution.Steady)
 }
@@ -145,7 +147,9 @@ func (s Sweep) table(caption string, names []string, of func(Solution, string) f
 	}), s.outcomes).Caption(cell.Say(caption))
 }
 
-// Each returns a column of the given name, with any number that follows from a solution.
+// Each applies a function to each solution, and returns its numbers as a column of the given name.
+//
+//	sweep.Each("Loss", func(s dsge.Solution) float64 { return s.Variance("pi") + 0.25*s.Variance("y") })
 func (s Sweep) Each(name string, of func(Solution) float64) tab.Table {
 	column := tab.Axis{Labels: []series.Label{{Name: name}}}
 	return explainGaps(tab.Fill(s.rows, column, func(i, _ int) float64 { return s.outcomes[i].value(of) }), s.outcomes)
@@ -166,7 +170,9 @@ type Grid struct {
 	outcomes      []outcome // by row
 }
 
-// Grid solves the model at each pair of steps. Those of x become the columns.
+// Grid solves the model at each pair of values of two parameters. Those of x become the columns.
+//
+//	fig.Heat(m.Grid(dsge.Range("phi_pi", 0, 2, 21), dsge.Range("phi_y", 0, 1, 21)).Determinacy())
 func (m Model) Grid(x, y Steps) Grid {
 	if x.param == y.param {
 		cell.Failf("a grid needs two different parameters, but both are %s", x.param)
@@ -186,7 +192,8 @@ func (g Grid) Std(variable string) tab.Table {
 	return g.Each(title, func(s Solution) float64 { return s.Std(variable) })
 }
 
-// Each returns any number that follows from a solution, under the given name.
+// Each applies a function to each solution, and returns its numbers as a table. The name says what they
+// measure.
 func (g Grid) Each(name string, of func(Solution) float64) tab.Table {
 	return explainGaps(tab.Fill(g.rows, g.columns, func(i, j int) float64 {
 		return g.outcomes[i*len(g.columns.Labels)+j].value(of)

@@ -86,7 +86,7 @@ func (f Figure) each(change func(*doc.Panel)) Figure {
 	return f
 }
 
-// Named gives every series the name that the legend shows.
+// Named gives all lines, bars and points of the figure one name in the legend.
 func (f Figure) Named(name string) Figure { return f.withNames(func(string) string { return name }) }
 
 func (f Figure) withNames(change func(old string) string) Figure {

@@ -12,7 +12,7 @@ import (
 	"github.com/dsgebook/dsgebook/stdlib/ts"
 )
 
-// Lines draws each series of a frame in a panel of its own.
+// Lines draws each series of a frame in a panel of its own, with any bands as a fan.
 func Lines(frame ts.Frame) Figure { return Compare("", frame) }
 
 // Compare draws named frames over each other, with a panel for each series.

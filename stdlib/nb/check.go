@@ -51,8 +51,10 @@ func (c Checked) Agreeing() (n int) {
 // Group sets the scorecard's heading for the checks that follow.
 func Group(title string) { session.Current().Group(title) }
 
-// Check records a paper's value beside the computed one. They agree if they lie no farther apart
-// than the tolerance.
+// Check records a paper's value beside the computed one, on the report's scorecard. They agree if they
+// lie no farther apart than the tolerance. A miss does not stop the run.
+//
+//	nb.Check("Output falls on impact", -0.3, irf.At("y", 1), 0.05, nb.Test)
 func Check(claim string, paper, computed, tolerance float64, role string) Checked {
 	return record(role, numeric(claim, doc.Number(paper, doc.Shortest), computed, tolerance))
 }
@@ -62,7 +64,8 @@ func CheckText(claim, paper, computed, role string) Checked {
 	return record(role, doc.Check{Claim: claim, Paper: doc.Text(paper), Computed: doc.Text(computed), Holds: paper == computed})
 }
 
-// CheckTable records a check for each number in the paper's table.
+// CheckTable records a check for each number in the paper's table, against the computed entry with the
+// same names of row and column.
 func CheckTable(title string, paper, computed tab.Table, tolerance float64, role string) Checked {
 	return checkEntries(title, paper, computed, func(_, _ string) float64 { return tolerance }, role)
 }

@@ -152,7 +152,7 @@ func (r Round) span(variable, from, to string) (first, last series.Date) {
 	return first, last
 }
 
-// Count returns the number of rows.
+// Count returns the number of assumptions, which are the file's rows.
 func (r Round) Count() int { return len(r.rows) }
 
 // Table lists the assumptions by their rows in the file.
@@ -171,7 +171,7 @@ func (r Round) Table() tab.Table {
 // Outputs returns the assumptions as a report shows them: as their Table.
 func (r Round) Outputs() []doc.Output { return r.Table().Outputs() }
 
-// Known returns the data.
+// Known returns the data alone, without any assumption.
 func (r Round) Known() ts.Frame { return r.known }
 
 // knowing returns the round with other data, less the assumptions that these overtake.

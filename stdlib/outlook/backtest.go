@@ -117,19 +117,21 @@ func (r Record) RMSE(method string, names ...string) tab.Table {
 	return r.table(names, func(e [][]float64, _ int) float64 { return rootMeanSquare(known(e[m])) })
 }
 
-// Bias is like RMSE, with the mean of outcome less forecast.
+// Bias returns a method's mean errors, as outcome less forecast, by series and horizon.
 func (r Record) Bias(method string, names ...string) tab.Table {
 	m := r.find(method)
 	return r.table(names, func(e [][]float64, _ int) float64 { return stat.Mean(known(e[m]), nil) })
 }
 
-// Relative is like RMSE, divided by that of a benchmark. Below one, the method is the better.
+// Relative returns a method's RMSE over that of a benchmark, by series and horizon. Below one, the
+// method is the better.
 func (r Record) Relative(method, benchmark string, names ...string) tab.Table {
 	m, b := r.find(method), r.find(benchmark)
 	return r.table(names, func(e [][]float64, _ int) float64 { return rootMeanSquare(known(e[m])) / rootMeanSquare(known(e[b])) })
 }
 
-// PValues is like RMSE, with two-sided tests that two methods have the same mean square error.
+// PValues returns two-sided Diebold–Mariano tests that two methods have the same mean square error, by
+// series and horizon.
 func (r Record) PValues(method, benchmark string, names ...string) tab.Table {
 	m, b := r.find(method), r.find(benchmark)
 	return r.table(names, func(e [][]float64, horizon int) float64 { return dieboldMariano(e[m], e[b], horizon) })

@@ -1,8 +1,8 @@
-// Package outlook holds the routine of a forecasting round: assumptions that a person keeps in a
-// file, the revision against the previous round, and the record of past forecasts.
+// Package outlook holds the routine of a forecasting round: assumptions that a person keeps in a file,
+// the revision against the previous round, and the record of past forecasts.
 //
-// The last two know no model. They take a function that makes a forecast from what is known, and
-// call it with less and less knowledge.
+// Read gives a round's assumptions. Revise and Backtest work with any model: they take a function that
+// makes a forecast from what is known, and call it with more or less knowledge.
 package outlook
 
 import (

@@ -127,7 +127,7 @@ func (t Table) Transpose() Table {
 	return Table{t.data.filled(func(i, j int) doc.Entry { return old.Entries[j][i] })}
 }
 
-// Times multiplies every number.
+// Times multiplies every number by a factor, such as 100 for percent.
 func (t Table) Times(factor float64) Table {
 	return t.changed(func(e *doc.Entry) { e.Number *= factor })
 }

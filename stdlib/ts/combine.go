@@ -21,7 +21,7 @@ func Join(frames ...Frame) Frame {
 // Join adds the series of other frames, on all their dates.
 func (f Frame) Join(others ...Frame) Frame { return Join(append([]Frame{f}, others...)...) }
 
-// With is like Join, but a series replaces the one of its name.
+// With adds the series of other frames as Join does, but each replaces any series of its name.
 func (f Frame) With(others ...Frame) Frame {
 	added := Join(others...)
 	both := cell.Must(series.Align(f.data, added.data))

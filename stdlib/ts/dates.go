@@ -135,7 +135,7 @@ func (f Frame) covering(first, last series.Date) series.Frame {
 	return f.data.Window(first, last)
 }
 
-// Hold repeats the last value of each series until a date.
+// Hold extends each series to a date, by repeating its last value.
 func (f Frame) Hold(until string) Frame {
 	_, last := f.span(until, until)
 	held := Frame{f.covering(f.data.Start, last).Hold()}.Until(until)

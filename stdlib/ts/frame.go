@@ -1,8 +1,8 @@
 // Package ts holds the frame: the one type for all that runs over time, whether data, responses or
 // simulations. A frame does not change: each method gives a new one.
 //
-// Dates are texts such as "1999Q1". The arithmetic is that of engine/series; this package reads the
-// arguments, and keeps long names and units true to what was done.
+// Dates are texts such as "1999", "1999Q1", "1999-01" or "1999-01-31". A method applies to every series
+// of the frame, and keeps long names and units true to what was done.
 package ts
 
 import (
@@ -22,7 +22,9 @@ import (
 // missing value is NaN.
 type Frame struct{ data series.Frame }
 
-// New returns a frame with one series.
+// New returns a frame with one series, whose periods are counted from 1. Dated gives it dates.
+//
+//	ts.New("rate", []float64{4.5, 4.25, 3.65})
 func New(name string, values []float64) Frame {
 	return From(series.Frame{Columns: []series.Series{{Label: series.Label{Name: name}, Values: slices.Clone(values)}}})
 }

@@ -55,7 +55,7 @@ func (f Frame) Label(name, long, unit string) Frame {
 	})
 }
 
-// Rename takes pairs of an old and a new name.
+// Rename changes the names of series. It takes pairs of an old and a new name.
 //
 //	f.Rename("gdp", "dy", "hicp", "pi")
 func (f Frame) Rename(oldAndNew ...string) Frame {

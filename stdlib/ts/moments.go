@@ -14,7 +14,7 @@ func (f Frame) Mean(name string) float64 { return series.Mean(f.column(name).Val
 // Variance returns the variance of a series. It divides by the number of values, as Dynare does.
 func (f Frame) Variance(name string) float64 { return series.MomentsOf(f.column(name).Values).Variance }
 
-// Std returns the standard deviation of a series.
+// Std returns the standard deviation of a series. It divides by the number of values, as Dynare does.
 func (f Frame) Std(name string) float64 { return math.Sqrt(f.Variance(name)) }
 
 // Moments returns a table with the columns mean, std, variance, skewness and kurtosis (in excess of 3).
@@ -26,14 +26,15 @@ func (f Frame) Moments() tab.Table {
 	return moments.Table(f.data.Labels(), all).MarkSimulated(f.data.Simulated)
 }
 
-// Correlations returns the table of correlations.
+// Correlations returns the sample correlations, with a row and a column for each series.
 func (f Frame) Correlations() tab.Table {
 	return moments.Correlations(f.data.Labels(), func(i, j int) float64 {
 		return series.Correlation(f.data.Columns[i].Values, f.data.Columns[j].Values)
 	}).MarkSimulated(f.data.Simulated)
 }
 
-// Autocorrelations returns a table with the columns 1 to lags.
+// Autocorrelations returns the sample autocorrelations, with a row for each series and the columns 1 to
+// lags.
 func (f Frame) Autocorrelations(lags int) tab.Table {
 	return moments.Autocorrelations(f.data.Labels(), lags, func(i, lag int) float64 {
 		return series.Autocorrelation(f.data.Columns[i].Values, lag)

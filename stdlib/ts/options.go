@@ -11,7 +11,7 @@ import (
 // An Option changes how a frequency is converted, or a series is seasonally adjusted.
 type Option string
 
-// The options.
+// The options of Annual, Quarterly, Monthly and Interpolate, and those of SeasonallyAdjusted.
 const (
 	Average Option = "Average" // a long period's value is the average of the short ones in it
 	Sum     Option = "Sum"     // it is their sum, as for a flow
