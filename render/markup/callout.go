@@ -79,6 +79,10 @@ func (r *reader) div(n *div, src excerpt) []Node {
 	if e.text[0] != '{' {
 		a.classes = []string{e.text}
 	}
+	if a.id.text == "refs" && r.nb.references == nil {
+		r.nb.references = &References{}
+		return append(r.blocks(n, src), r.nb.references)
+	}
 	for _, class := range a.classes {
 		if slices.Contains(calloutClasses, class) {
 			return []Node{r.callout(strings.TrimPrefix(class, "callout-"), a, n, src)}

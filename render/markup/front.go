@@ -64,6 +64,7 @@ func (r *reader) readFront(src excerpt) titleBlock {
 	known["abstract"] = func(v value) { b.abstract = v.text() }
 	known["date"] = func(v value) { b.date = r.date(v) }
 	known["author"], known["authors"] = r.readAuthors, r.readAuthors
+	known["bibliography"], known["nocite"] = r.readBibliography, r.readNocite
 	known["lang"] = r.readLang
 	known["seed"] = func(v value) { f.Seed = v.natural() }
 	known["params"] = func(v value) { v.each(r.readParam) }
@@ -102,12 +103,12 @@ func (r *reader) readFormat(v value) {
 }
 
 // quartoKeys mean something to Quarto and nothing here.
-var quartoKeys = strings.Fields(`abstract-title anchor-sections bibliography cache cap-location categories
+var quartoKeys = strings.Fields(`abstract-title anchor-sections cache cap-location categories
 	citation code-copy code-line-numbers code-link code-overflow code-summary code-tools copyright corresponding
 	crossref csl css date-format date-modified description df-print documentclass doi draft editor embed-resources
 	enabled engine fig-align fig-cap-location fig-dpi fig-format filters fontsize freeze geometry header-includes
 	highlight-style html-math-method image include-in-header institute jupyter keep-md keep-tex keywords knitr
-	license linestretch link-citations mainfont message nocite number-depth orcid page-layout papersize
+	license linestretch link-citations mainfont message number-depth orcid page-layout papersize
 	reference-location self-contained tbl-cap-location thanks theme toc-location toc-title url`)
 
 // unknownKey fails on what looks like a slip, which would silently change the results.

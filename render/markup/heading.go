@@ -37,7 +37,7 @@ func withoutRefs(phrase []Node) []Node {
 	var flat []Node
 	for _, n := range phrase {
 		switch n := n.(type) {
-		case *Ref:
+		case *Ref, *Citation:
 		case *Styled:
 			flat = append(flat, withoutRefs(n.Text)...)
 		case *Link:

@@ -30,6 +30,11 @@ type Notebook struct {
 	Title, Subtitle, Date []Node // phrases
 	Abstract, Body        []Node // blocks
 	Headings              []*Heading
+
+	bibliography []excerpt // names of files
+	citations    []*Citation
+	uncited      []citedWork
+	references   *References
 }
 
 // A Step is one thing to evaluate. Exactly one field is set. A cell is a step even if its Eval
@@ -70,11 +75,11 @@ func ParseIn(lang, name string, src []byte) (*Notebook, error) {
 	r := &reader{
 		lang:    lang,
 		nb:      &Notebook{},
-		phrases: phraseParser(),
 		notes:   map[string]*noteDefinition{},
 		labels:  map[string]label{},
 		counts:  map[string]int{},
 	}
+	r.phrases = r.phraseParser()
 	if r.decode(name, src) {
 		r.read()
 	}
@@ -91,6 +96,7 @@ func (r *reader) read() {
 	r.nb.Body = r.document(body)
 	r.readTitleBlock(block)
 	r.arrangeHeadings()
+	r.placeReferences()
 	r.resolveRefs()
 	r.reportUnusedNotes()
 }

@@ -59,12 +59,12 @@ func matching(pattern *regexp.Regexp) func(before, rest string) int {
 	return func(_, rest string) int { return len(pattern.FindString(rest)) }
 }
 
-func phraseParser() parser.Parser {
+func (r *reader) phraseParser() parser.Parser {
 	return parser.NewParser(
 		parser.WithBlockParsers(inOrder(parser.NewParagraphParser())...),
 		parser.WithInlineParsers(inOrder(
 			codeRule(), mathRule(), commentRule(), refRule(),
-			noteRule(), inlineNoteRule(), exclamationRule(),
+			noteRule(), r.citeRule(), inlineNoteRule(), exclamationRule(),
 			attributesRule(), styleRule(), dashRule(), quoteRule(),
 			parser.NewLinkParser(), parser.NewAutoLinkParser(), parser.NewEmphasisParser(),
 		)...),

@@ -4,9 +4,9 @@ import "strings"
 
 // A Node is a part of a notebook. Every string in one is plain text, to be escaped on output.
 //
-// A block is a *Paragraph, *Heading, *Quote, *Items, Rule, *Listing, *Cell, *Table, *Figure or
-// *Callout. A phrase is a run of Text, QuoteMark, Verbatim, Break, *Styled, *Link, *Image, *Math,
-// *Inline, *Ref and *Footnote.
+// A block is a *Paragraph, *Heading, *Quote, *Items, Rule, *Listing, *Cell, *Table, *Figure,
+// *Callout or *References. A phrase is a run of Text, QuoteMark, Verbatim, Break, *Styled, *Link,
+// *Image, *Math, *Inline, *Ref, *Citation and *Footnote.
 type Node any
 
 // A Paragraph is a phrase that stands as a block.
@@ -78,6 +78,8 @@ func plainText(n Node, values []string, lang string) string {
 	case *Styled:
 		return PlainText(n.Text, values, lang)
 	case *Link:
+		return PlainText(n.Text, values, lang)
+	case *Citation:
 		return PlainText(n.Text, values, lang)
 	case *Math:
 		return n.plainText(values)
