@@ -2,18 +2,19 @@
 //
 // The cells run in a child process, which is this same program started as a worker. So a crash, an
 // interrupt or a timeout ends only the child, and the parent can still say where it happened. The
-// parent sends one request and keeps the pipe open; closing it tells the child to stop. The child
-// answers with a stream of events.
+// parent sends a request and keeps the pipe open; closing it tells the child to stop. The child
+// answers with a stream of events. A preview keeps its worker, and asks it to run some steps again.
 package interp
 
 import (
 	"context"
+	"slices"
 
 	"github.com/dsgebook/dsgebook/engine/bayes"
 	"github.com/dsgebook/dsgebook/engine/slurm"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/html"
-	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/stdlib/session"
 )
 
 // Options set up one run.
@@ -22,6 +23,10 @@ type Options struct {
 	Warn     func(doc.Problem)    // hears each warning as it arises; may be nil
 	Progress func(bayes.Progress) // hears how far an estimation is; may be nil
 	Cluster  *slurm.Executor      // runs the estimations; nil runs them here
+	Running  func(doc.Pos)        // hears of each step as it begins; may be nil
+	NoCache  bool                 // estimations start afresh, and keep nothing
+
+	typedIn map[string]string // by parameter, a folder other than the working one
 }
 
 func (o Options) warn(s Source, problems ...doc.Problem) {
@@ -37,38 +42,53 @@ func (o Options) warn(s Source, problems ...doc.Problem) {
 // Run runs a notebook's cells. It stops when the context ends, and reports its cause. The program
 // must call Worker when it starts.
 func Run(ctx context.Context, s Source, o Options) (*doc.Document, error) {
-	nb, err := markup.Parse(s.Name, s.Text)
+	r, err := prepare(s, o)
 	if err != nil {
 		return nil, s.locatedError(err)
 	}
-	params, err := bind(nb.Front.Params, o.Params)
+	worker, err := r.runAll(ctx)
+	if worker.end(); err != nil {
+		return nil, s.locatedError(err)
+	}
+	return r.document(), nil
+}
+
+// runAll runs every step in a new worker, which it returns if there is one.
+func (r *run) runAll(ctx context.Context) (*process, error) {
+	if len(r.nb.Steps) == 0 {
+		return nil, nil
+	}
+	worker, err := startWorker(r.Dir)
 	if err != nil {
 		return nil, err
 	}
-	lang := langOf(params)
-	if nb, err = markup.ParseIn(lang, s.Name, s.Text); err != nil {
-		return nil, s.locatedError(err)
-	}
-	o.warn(s, nb.Warnings...)
-	c := &collector{
-		nb:       nb,
-		doc:      &doc.Document{File: s.Name, Source: s.Text, Lang: lang, Params: params, Outputs: make([][]doc.Output, len(nb.Cells))},
-		pos:      doc.Pos{File: s.Name},
-		progress: o.Progress,
-		warn:     func(p doc.Problem) { o.warn(s, p) },
-	}
-	if len(nb.Steps) > 0 {
-		err = supervise(ctx, request{s, params, origins(o.Params), o.Cluster}, c)
-	}
-	if err != nil {
-		return nil, s.locatedError(err)
-	}
-	return c.doc, nil
+	return worker, worker.execute(ctx, r, slices.Repeat([]bool{true}, len(r.nb.Steps)))
 }
 
 // HTML returns the report of a notebook that has run.
 func HTML(s Source, d *doc.Document, o Options) ([]byte, error) {
-	page, warnings, err := html.Render(d, html.Options{ReadFile: s.readFile})
+	page, record, err := pageOf(s, d, o, nil)
+	if err == nil {
+		remember(record, s, o)
+	}
+	return page, err
+}
+
+// pageOf adds the files that the renderer reads to the document's inputs.
+func pageOf(s Source, d *doc.Document, o Options, gallery *html.Gallery) (page []byte, record doc.Record, err error) {
+	read := func(name string) ([]byte, error) {
+		content, err := s.readFile(name)
+		in := doc.Input{Name: s.shown(name), Path: name}
+		if err == nil {
+			in.SHA256 = session.Hash(content)
+		}
+		d.Inputs = append(d.Inputs, in)
+		return content, err
+	}
+	page, warnings, err := html.Render(d, html.Options{ReadFile: read, Gallery: gallery, Record: func() doc.Record {
+		record = recordOf(s, d)
+		return record
+	}})
 	o.warn(s, warnings...)
-	return page, s.locatedError(err)
+	return page, record, s.locatedError(err)
 }

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"os"
@@ -54,13 +55,13 @@ func langOf(params []doc.Param) string {
 	return ""
 }
 
-// origins maps each parameter that has a setting to the working folder.
-func origins(settings []string) map[string]string {
+// origins maps each parameter that has a setting to the folder in which that was typed.
+func (o Options) origins() map[string]string {
 	folder, _ := os.Getwd() // without one, no relative path leads anywhere
 	folders := map[string]string{}
-	for _, setting := range settings {
+	for _, setting := range o.Params {
 		name, _, _ := strings.Cut(setting, "=")
-		folders[name] = folder
+		folders[name] = cmp.Or(o.typedIn[name], folder)
 	}
 	return folders
 }

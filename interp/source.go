@@ -55,12 +55,15 @@ func (s Source) ReportPath() string {
 	return strings.TrimSuffix(s.Path(), filepath.Ext(s.Path())) + ".html"
 }
 
-func (s Source) readFile(name string) ([]byte, error) {
+// fromHere returns a path from the notebook's folder as one from the working folder.
+func (s Source) fromHere(name string) string {
 	if name = filepath.FromSlash(name); !filepath.IsAbs(name) {
-		name = filepath.Join(s.Dir, name)
+		return filepath.Join(s.Dir, name)
 	}
-	return os.ReadFile(name)
+	return name
 }
+
+func (s Source) readFile(name string) ([]byte, error) { return os.ReadFile(s.fromHere(name)) }
 
 // located gives a problem the path that leads to its file from the working folder.
 func (s Source) located(p doc.Problem) doc.Problem {

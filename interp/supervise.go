@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"encoding/gob"
 	"errors"
@@ -20,54 +21,70 @@ const workerVariable = "DSGEBOOK_WORKER"
 // grace is the time that a worker has to say where it is and to end its estimations, before it is killed.
 const grace = 8 * time.Second
 
-// supervise runs a worker to its end, and gives its events to the collector.
-func supervise(ctx context.Context, r request, c *collector) error {
+// A process is a worker as its parent sees it.
+type process struct {
+	cmd       *exec.Cmd
+	stop      func() // closes its pipe, and kills it after the time of grace
+	requests  *gob.Encoder
+	events    *gob.Decoder
+	lastWords head
+}
+
+// startWorker starts one in a notebook's folder.
+func startWorker(folder string) (*process, error) {
 	if os.Getenv(workerVariable) != "" {
-		return errors.New("a worker cannot start another; call interp.Worker first in main or TestMain")
+		return nil, errors.New("a worker cannot start another; call interp.Worker first in main or TestMain")
 	}
 	self, err := os.Executable()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	var lastWords head
-	cmd := exec.CommandContext(ctx, self)
-	cmd.Dir, cmd.Env, cmd.Stderr, cmd.WaitDelay = r.Source.Dir, append(os.Environ(), workerVariable+"=1"), &lastWords, grace
-	requests, err := cmd.StdinPipe()
+	alive, stop := context.WithCancel(context.Background())
+	p := &process{cmd: exec.CommandContext(alive, self), stop: stop}
+	p.cmd.Dir, p.cmd.Env, p.cmd.Stderr, p.cmd.WaitDelay = folder, append(os.Environ(), workerVariable+"=1"), &p.lastWords, grace
+	requests, failure := p.cmd.StdinPipe()
+	events, err := p.cmd.StdoutPipe()
+	if err = cmp.Or(failure, err); err == nil {
+		p.cmd.Cancel, p.requests, p.events = requests.Close, gob.NewEncoder(requests), gob.NewDecoder(events)
+		err = p.cmd.Start()
+	}
 	if err != nil {
-		return err
+		return nil, fmt.Errorf("the process for the cells did not start: %w", err)
 	}
-	events, err := cmd.StdoutPipe()
-	if err != nil {
-		return err
-	}
-	cmd.Cancel = requests.Close
-	if err := cmd.Start(); err != nil {
-		return c.outcome(ctx, "the process for the cells did not start: "+err.Error())
-	}
-	_ = gob.NewEncoder(requests).Encode(r) // a worker that cannot read it ends, which is reported below
-	for decoder := gob.NewDecoder(events); ; {
-		var e event
-		if decoder.Decode(&e) != nil {
-			break
-		}
-		c.add(e)
-	}
-	_ = requests.Close()
-	_ = cmd.Wait() // the events say whether the run succeeded
-	return c.outcome(ctx, causeOfDeath(cmd.ProcessState, string(lastWords)))
+	return p, nil
 }
 
-// outcome returns the error of a run whose worker has ended.
-func (c *collector) outcome(ctx context.Context, death string) error {
-	switch {
-	case c.finished:
-		return nil
-	case len(c.problems) > 0 && ctx.Err() == nil:
-		return c.problems
-	case ctx.Err() != nil:
-		death = context.Cause(ctx).Error()
+// end stops the worker and waits for it. It may be nil, or have ended.
+func (p *process) end() {
+	if p != nil {
+		p.stop()
+		_ = p.cmd.Wait() // the events say whether a run succeeded
 	}
-	return doc.Problems{{Pos: c.pos, Message: death}}
+}
+
+// execute runs the chosen steps. After an error, the worker has ended.
+func (p *process) execute(ctx context.Context, r *run, steps []bool) error {
+	defer context.AfterFunc(ctx, p.stop)()
+	_ = p.requests.Encode(r.request(steps)) // a worker that cannot read it ends, which is reported below
+	for r.finished = false; !r.finished; {
+		var e event
+		if p.events.Decode(&e) != nil {
+			p.end()
+			return r.failure(ctx, causeOfDeath(p.cmd.ProcessState, string(p.lastWords)))
+		}
+		r.add(e)
+	}
+	return nil
+}
+
+// failure returns the error of a run whose worker has ended.
+func (r *run) failure(ctx context.Context, death string) error {
+	if ctx.Err() != nil {
+		death = context.Cause(ctx).Error()
+	} else if len(r.problems) > 0 {
+		return r.problems
+	}
+	return doc.Problems{{Pos: r.pos, Message: death}}
 }
 
 var fatalLine = regexp.MustCompile(`(?m)^(?:fatal error|panic): (.*)$`)

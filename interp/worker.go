@@ -5,7 +5,6 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -22,7 +21,7 @@ import (
 )
 
 // Worker returns at once, unless this process was started to run a notebook's cells. Then it runs
-// them and exits.
+// them as often as it is asked to, and exits.
 func Worker() {
 	if os.Getenv(workerVariable) == "" {
 		return
@@ -32,16 +31,22 @@ func Worker() {
 	debug.SetMaxStack(maxStack)
 	out := newSender(os.Stdout)
 	os.Stdout = os.Stderr // so that no library writes into the events
+	requests := gob.NewDecoder(os.Stdin)
 	var r request
-	if err := gob.NewDecoder(os.Stdin).Decode(&r); err != nil {
+	if err := requests.Decode(&r); err != nil {
 		fmt.Fprintf(os.Stderr, "%s is set, but no request came: %v\n", workerVariable, err)
 		os.Exit(2)
 	}
-	w := &worker{out: out}
-	if err := w.run(r); err != nil {
-		out.exit(event{Kind: failed, Problems: problemsOf(err, doc.Pos{File: r.Source.Name})})
+	w := &worker{out: out, requests: make(chan request, 1)}
+	err := w.setUp(r)
+	if err == nil {
+		go w.listen(requests)
+		err = w.run(r)
 	}
-	out.exit(event{Kind: finished, Checks: w.session.Checks()})
+	for ; err == nil; err = w.run(<-w.requests) {
+		out.send(event{Kind: finished, Checks: w.session.Checks()})
+	}
+	out.exit(event{Kind: failed, Problems: problemsOf(err, doc.Pos{File: r.Source.Name})})
 }
 
 // CacheDir is the folder, beside a notebook, that holds its estimations and their checkpoints.
@@ -52,12 +57,13 @@ const maxStack = 512 << 20
 
 // A worker runs one notebook.
 type worker struct {
-	out     *sender
-	session *session.Session
-	cells   *gocell.Session
+	out      *sender
+	session  *session.Session
+	cells    *gocell.Session
+	requests chan request
 }
 
-func (w *worker) run(r request) error {
+func (w *worker) setUp(r request) error {
 	nb, err := markup.ParseIn(langOf(r.Params), r.Source.Name, r.Source.Text)
 	if err != nil {
 		return err
@@ -65,6 +71,9 @@ func (w *worker) run(r request) error {
 	w.session = &session.Session{Bundled: r.Source.Bundled, Companions: r.Source.Companions, Lang: nb.Front.Lang, Seed: nb.Front.Seed, Params: r.Params, Origins: r.Origins}
 	w.session.Emit = func(o doc.Output) { w.out.show(o, w.cells.Pos()) }
 	w.session.Runner = bayes.Runner{CacheDir: CacheDir, Progress: func(p bayes.Progress) { w.out.send(event{Kind: advanced, Progress: p}) }}
+	if r.NoCache {
+		w.session.Runner.CacheDir = ""
+	}
 	if r.Cluster != nil {
 		w.session.Runner.Executor = *r.Cluster
 	}
@@ -72,23 +81,44 @@ func (w *worker) run(r request) error {
 	w.cells, err = gocell.New(gocell.Options{
 		Stdout: w.out, Stderr: w.out,
 		Crash: func(p doc.Problem) { w.out.exit(event{Kind: failed, Problems: doc.Problems{p}}) },
+		Reads: w.session.Reads,
 		Warn:  func(p doc.Problem) { w.out.show(doc.Output{Warning: p.Message}, p.Pos) },
 	})
+	return err
+}
+
+// listen passes on requests. When the parent closes the pipe, it ends the process.
+func (w *worker) listen(requests *gob.Decoder) {
+	for {
+		var r request
+		if requests.Decode(&r) != nil {
+			break
+		}
+		w.requests <- r
+	}
+	w.out.send(event{Kind: stopped, Pos: w.cells.Pos()})
+	w.session.Interrupt(grace - grace/4)
+	os.Exit(0)
+}
+
+func (w *worker) run(r request) error {
+	nb, err := markup.ParseIn(langOf(r.Params), r.Source.Name, r.Source.Text)
 	if err != nil {
 		return err
 	}
-	go func() {
-		_, _ = io.Copy(io.Discard, os.Stdin)
-		w.out.send(event{Kind: stopped, Pos: w.cells.Pos()})
-		w.session.Interrupt(grace - grace/4)
-		os.Exit(0)
-	}()
-	if err := checkSyntax(nb).Err(); err != nil {
+	if err := checkSyntax(nb, r.Run).Err(); err != nil {
 		return err
 	}
+	w.session.Group("")
 	for i, step := range nb.Steps {
+		if !r.Run[i] {
+			w.session.Group(r.Groups[i])
+			continue
+		}
 		w.out.begin(i)
-		switch err := w.step(step); {
+		w.session.BeginStep()
+		err := w.step(step)
+		switch w.out.send(event{Kind: ended, Usage: w.cells.TakeUsage(), Trace: w.session.EndStep()}); {
 		case err == nil:
 		case step.Cell != nil && step.Cell.Error:
 			w.session.Emit(doc.Output{Error: problemsOf(err, codeOf(step).Pos).Error()})
@@ -99,10 +129,11 @@ func (w *worker) run(r request) error {
 	return nil
 }
 
-// checkSyntax finds the mistakes that show without running anything, in the cells that must not fail.
-func checkSyntax(nb *markup.Notebook) (problems doc.Problems) {
-	for _, step := range nb.Steps {
+// checkSyntax finds the mistakes that show without running anything, in the chosen steps that must not fail.
+func checkSyntax(nb *markup.Notebook, chosen []bool) (problems doc.Problems) {
+	for i, step := range nb.Steps {
 		switch c := step.Cell; {
+		case !chosen[i]:
 		case c == nil:
 			problems = append(problems, gocell.CheckExprSyntax(gocell.Source(step.Inline.Code))...)
 		case !c.Eval || c.Error:

@@ -61,7 +61,7 @@ func rootCommand() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(renderCommand(), newCommand(), solveCommand(), likelihoodCommand(), dataCommand(), docCommand(), taskCommand())
+	root.AddCommand(renderCommand(), serveCommand(), newCommand(), verifyCommand(), solveCommand(), likelihoodCommand(), dataCommand(), docCommand(), taskCommand())
 	addCompletion(root)
 	return root
 }

@@ -213,3 +213,6 @@ func (l *lines) next(p Progress, now time.Time) string {
 	}
 	return ""
 }
+
+// String says in one line how far the work is.
+func (p Progress) String() string { return p.describe("") }

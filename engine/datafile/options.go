@@ -40,6 +40,8 @@ type Options struct {
 	Settings
 	// Spell writes a setting, named as its field is, in the form in which the user would give it.
 	Spell func(setting string, value any) string
+	// Beside reads the other files that a script names. Without it they come straight from the disk.
+	Beside func(path string) (data []byte, found bool)
 }
 
 // A SettingError says that a setting is wrong whatever the file.

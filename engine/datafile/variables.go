@@ -26,7 +26,7 @@ func (r *reader) script(name string, data []byte) {
 	variables, line := literals(text)
 	if line > 0 {
 		var err error
-		if variables, err = matlab.RunData(name, []byte(text), map[string]matlab.Builtin{"xlsread": {Run: xlsread, Most: 3}}); err != nil {
+		if variables, err = matlab.RunData(name, []byte(text), r.Beside, map[string]matlab.Builtin{"xlsread": {Run: xlsread, Most: 3}}); err != nil {
 			r.failf("%v", err)
 		}
 	}

@@ -157,6 +157,10 @@ func (r *reader) columns(name string, observed []*model.Symbol) series.Frame {
 	content, _ := r.ReadBeside(name)
 	result, err := datafile.Read(r.Beside(name), content, datafile.Options{
 		Settings: datafile.Settings{Sheet: r.Settings.Text("xls_sheet"), Range: r.Settings.Text("xls_range")},
+		Beside: func(path string) ([]byte, bool) {
+			relative, _ := filepath.Rel(r.Beside("."), path) // empty for an absolute one
+			return r.ReadBeside(cmp.Or(relative, path))
+		},
 		Spell: func(setting string, value any) string {
 			if option := map[string]string{"Sheet": "xls_sheet", "Range": "xls_range"}[setting]; option != "" {
 				return fmt.Sprint(option, "=", value)

@@ -13,7 +13,7 @@ import (
 
 // RunData runs a script that defines data, and returns its numeric variables. Unlike a model's lines,
 // all of it must run, since any variable may be wanted.
-func RunData(path string, code []byte, functions map[string]Builtin) (variables []matfile.Variable, err error) {
+func RunData(path string, code []byte, read func(path string) ([]byte, bool), functions map[string]Builtin) (variables []matfile.Variable, err error) {
 	text, err := source.Decode(path, code)
 	if err != nil {
 		return nil, err
@@ -22,10 +22,13 @@ func RunData(path string, code []byte, functions map[string]Builtin) (variables 
 	if err != nil {
 		return nil, err
 	}
-	m := New(&Library{Dir: filepath.Dir(path), Read: func(path string) ([]byte, bool) {
-		data, err := os.ReadFile(path)
-		return data, err == nil
-	}}, map[string]Value{})
+	if read == nil {
+		read = func(path string) ([]byte, bool) {
+			data, err := os.ReadFile(path)
+			return data, err == nil
+		}
+	}
+	m := New(&Library{Dir: filepath.Dir(path), Read: read}, map[string]Value{})
 	m.Builtins = functions
 	if err := m.Run(program, -1); err != nil {
 		return nil, err

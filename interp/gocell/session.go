@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"go/token"
 	"io"
+	"os"
 	"slices"
 	"sync/atomic"
 
@@ -42,6 +43,7 @@ type Options struct {
 	// Crash is called on a goroutine that has panicked. If it returns, the running cell fails too.
 	Crash func(doc.Problem)
 	Warn  func(doc.Problem)
+	Reads func(path string) // hears of each file that a cell opens
 }
 
 // A Session runs cells in one scope, one at a time.
@@ -51,6 +53,7 @@ type Session struct {
 	checker  *check.Checker
 	compiler *lower.Compiler
 	machine  *machine.Machine
+	usage    Usage
 	start    atomic.Value // the doc.Pos of the cell last begun
 }
 
@@ -60,7 +63,12 @@ func New(o Options) (*Session, error) { return newSession(o, symbols.All()), nil
 func newSession(o Options, packages []symbols.Package) *Session {
 	s := &Session{options: o, files: syntax.NewFiles()}
 	s.machine = machine.New(o.Stdout, o.Stderr, s.crash)
-	s.checker = check.New(s.files, packages, s.machine.Overrides())
+	overrides := s.machine.Overrides()
+	if o.Reads != nil {
+		overrides["os.Open"] = func(path string) (*os.File, error) { o.Reads(path); return os.Open(path) }
+		overrides["os.ReadFile"] = func(path string) ([]byte, error) { o.Reads(path); return os.ReadFile(path) }
+	}
+	s.checker = check.New(s.files, packages, overrides)
 	s.compiler = lower.New(s.checker, s.machine)
 	return s
 }
@@ -70,6 +78,15 @@ func (s *Session) Run(cell Source) (any, error) { return s.run(cell, s.files.Par
 
 // Eval is Run for an inline expression.
 func (s *Session) Eval(expr Source) (any, error) { return s.run(expr, s.files.ParseExpr) }
+
+// A Usage says which names a cell touches.
+type Usage = check.Usage
+
+// TakeUsage returns the usage of the cell that ran since it was last asked, if one did.
+func (s *Session) TakeUsage() (u Usage) {
+	u, s.usage = s.usage, Usage{}
+	return u
+}
 
 // Pos returns the place now running. Any goroutine may call it.
 func (s *Session) Pos() doc.Pos { return s.place(s.machine.Site()) }
@@ -99,6 +116,7 @@ func (s *Session) run(src Source, parse func(Source) (*syntax.Cell, doc.Problems
 			s.options.Warn(warning)
 		}
 	}
+	s.usage = unit.Usage()
 	value, failure := s.machine.Run(program)
 	unit.Commit(s.compiler.HasValue)
 	if failure != nil {

@@ -14,11 +14,13 @@ type Document struct {
 	Outputs [][]Output // one entry per cell, in source order
 	Values  []string   // one entry per inline value, in order of evaluation
 	Checks  []Check
+	Inputs  []Input
 }
 
 // A Param is a notebook parameter as it would be typed after -P.
 type Param struct {
-	Name, Value string
+	Name  string `json:"name"`
+	Value string `json:"value"`
 }
 
 // An Output is one thing that a cell shows. Exactly one field is set.
@@ -30,6 +32,8 @@ type Output struct {
 	Figure    *Figure
 	Table     *Table
 	Equations []Equation
+
+	Once bool // beside a Warning: a report gives it only the first time
 }
 
 // An Equation is one line of a model.

@@ -9,6 +9,7 @@ import (
 	"github.com/dsgebook/dsgebook/render/chart"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/sheet"
 )
 
 // A drawing is the outcome of drawing one figure of one cell.
@@ -19,6 +20,7 @@ type drawing struct {
 
 // drawFigures draws on all cores, but no more figures at once, since each holds a large bitmap.
 func (w *writer) drawFigures() {
+	w.Gallery.turn()
 	var wg sync.WaitGroup
 	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
 	w.drawings = make([][]*drawing, len(w.nb.Cells))
@@ -31,7 +33,7 @@ func (w *writer) drawFigures() {
 			w.drawings[c.Index] = append(w.drawings[c.Index], d)
 			slots <- struct{}{}
 			wg.Go(func() {
-				d.Image, d.err = chart.PNG(sized(*o.Figure, c), w.lang)
+				d.Image, d.err = w.Gallery.draw(sized(*o.Figure, c), w.lang)
 				<-slots
 			})
 		}
@@ -60,5 +62,6 @@ func (w *writer) chart(c *markup.Cell, f *doc.Figure, s *series) {
 		w.put(`<img alt="`, esc(alt), `"`, attr("width", strconv.Itoa(d.Width)), attr("height", strconv.Itoa(d.Height)))
 		w.put(` src="`, dataURL("image/png", d.PNG), `">`, "\n")
 		w.exhibitNotes(f.Notes)
+		w.download(s, sheet.OfFigure(*f))
 	})
 }

@@ -26,6 +26,10 @@ var reportCSS string
 type Options struct {
 	// ReadFile reads an image by its path from the notebook's folder, with forward slashes.
 	ReadFile func(name string) ([]byte, error)
+	// Record says how the report was made. It is called when all files have been read. Without it, the
+	// page is for conversion or print, and offers no downloads either.
+	Record  func() doc.Record
+	Gallery *Gallery // may be nil
 }
 
 // A writer builds one page.
@@ -75,7 +79,9 @@ func (w *writer) body() {
 	w.blocks(w.nb.Body)
 	w.footnotes()
 	w.scorecard()
-	w.put("</main>\n</body>\n</html>\n")
+	w.put("</main>\n")
+	w.record()
+	w.put("</body>\n</html>\n")
 }
 
 func (w *writer) head() string {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/sheet"
 )
 
 const scorecardID = "report:scorecard"
@@ -60,6 +61,7 @@ func (w *writer) scorecard() {
 	}
 	w.put("</dl>\n")
 	w.grid(w.checkGrid())
+	w.download(single("scorecard", nil, nil), sheet.OfChecks(w.doc.Checks))
 	w.put("</section>\n")
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/sheet"
 )
 
 // dataTable writes a table that a cell made.
@@ -20,6 +21,7 @@ func (w *writer) dataTable(c *markup.Cell, t *doc.Table, s *series) {
 		g.align = make([]markup.Align, width)
 		w.grid(g)
 		w.exhibitNotes(t.Notes)
+		w.download(s, sheet.OfTable(*t))
 	})
 }
 
@@ -61,12 +63,14 @@ func cutNumber(s string) *number {
 
 // pipeTable writes a table from the Markdown.
 func (w *writer) pipeTable(t *markup.Table) {
-	w.exhibit(single(markup.TableKind, t.Target, t.Caption), "", false, func() {
+	s := single(markup.TableKind, t.Target, t.Caption)
+	w.exhibit(s, "", false, func() {
 		g := &grid{align: t.Align, header: w.phraseFields(t.Header)}
 		for _, phrases := range t.Rows {
 			g.rows = append(g.rows, row{fields: w.phraseFields(phrases)})
 		}
 		w.grid(g)
+		w.download(s, sheet.OfTyped(t, w.doc.Values, w.lang))
 	})
 }
 

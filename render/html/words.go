@@ -24,6 +24,10 @@ var german = map[string]string{
 	"Warning":    "Warnung",
 	"Caution":    "Vorsicht",
 
+	"How this report was made": "Wie dieser Bericht entstand",
+	"The notebook":             "Das Notebook",
+	"seed":                     "Startwert",
+
 	"Simulated data": "Simulierte Daten",
 	"simulated data": "simulierte Daten",
 	simulatedBanner: "Dieser Bericht verwendet simulierte Daten anstelle veröffentlichter Reihen. " +

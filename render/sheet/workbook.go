@@ -146,6 +146,6 @@ func (c *collector) add(s Sheet, kind string, target *markup.Target, caption str
 
 func (c *collector) scorecard() {
 	if len(c.Checks) > 0 {
-		c.exhibits = append(c.exhibits, exhibit{Sheet: OfChecks(c.Checks), name: c.say("Scorecard", "Prüfliste")})
+		c.exhibits = append(c.exhibits, exhibit{Sheet: OfChecks(c.Checks), name: c.say("Scorecard", "Prüfbilanz")})
 	}
 }

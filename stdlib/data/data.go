@@ -58,7 +58,10 @@ func read(path string, options []Options) datafile.Result {
 	if len(options) > 1 {
 		cell.Failf("give all options together, as in data.Options{Sheet: \"GDP\", Decimal: \"comma\"}")
 	}
-	o := datafile.Options{Spell: spell}
+	o := datafile.Options{Spell: spell, Beside: func(path string) ([]byte, bool) {
+		content, err := session.Current().ReadFile(path, datafile.MaxSize)
+		return content, err == nil
+	}}
 	if len(options) == 1 {
 		o.Settings = datafile.Settings(options[0])
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dsgebook/dsgebook/engine/provider"
 	"github.com/dsgebook/dsgebook/stdlib/internal/cell"
+	"github.com/dsgebook/dsgebook/stdlib/session"
 	"github.com/dsgebook/dsgebook/stdlib/ts"
 )
 
@@ -19,6 +20,7 @@ import (
 func Macro(folder, file string, columns ...string) ts.Frame {
 	path := filepath.Join(folder, file)
 	if _, err := os.Stat(path); os.IsNotExist(err) {
+		session.Current().Reads(path) // so that a preview waits for it
 		cell.Failf("there is no file %s%s", path, whereFrom(folder, file, columns))
 	}
 	all := Read(path)

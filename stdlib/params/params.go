@@ -4,8 +4,6 @@ package params
 
 import (
 	"math"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -30,27 +28,7 @@ func String(name string) string {
 // from the notebook's folder, and a value given with -P from the folder in which it was typed. An
 // empty value stays empty.
 func Path(name string) string {
-	path, origin := String(name), session.Current().Origins[name]
-	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~/")) {
-		return filepath.Join(home, path[1:])
-	}
-	if path == "" || origin == "" || filepath.IsAbs(path) {
-		return path
-	}
-	here, _ := os.Getwd() // without it the path is absolute
-	path = filepath.Join(physical(origin), path)
-	if relative, err := filepath.Rel(physical(here), path); err == nil {
-		return relative
-	}
-	return path
-}
-
-// physical resolves links, since ".." leads out of the folder that a link points to.
-func physical(folder string) string {
-	if target, err := filepath.EvalSymlinks(folder); err == nil {
-		return target
-	}
-	return folder
+	return session.Resolve(String(name), session.Current().Origins[name], ".")
 }
 
 // Int returns a parameter that is a whole number.

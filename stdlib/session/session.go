@@ -35,6 +35,7 @@ type Session struct {
 	warned      map[string]bool
 	checks      []doc.Check
 	group       string
+	step        Step
 }
 
 var current atomic.Pointer[Session]
@@ -75,7 +76,7 @@ func (s *Session) WarnOnce(warning string) {
 	}
 	s.warned[warning] = true
 	if s.mutex.Unlock(); !repeated {
-		s.Warnf("%s", warning)
+		s.Emit(doc.Output{Warning: warning, Once: true})
 	}
 }
 
