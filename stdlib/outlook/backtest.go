@@ -27,7 +27,8 @@ type Record struct {
 
 // Backtest starts a recursive comparison. Each period from the given one on is once the last that is known.
 //
-//	outlook.Backtest(data, "2014Q4", 1, 4).Method("AR(1)", func(known ts.Frame, periods int) ts.Frame { … })
+//	ar := func(known ts.Frame, periods int) ts.Frame { return bvar.AR(known, 1).PointForecast(periods) }
+//	outlook.Backtest(obs, "2014Q4", 1, 4).Method("AR(1)", ar).RMSE("AR(1)", "dy")
 func Backtest(data ts.Frame, from string, horizons ...int) Record {
 	if len(horizons) == 0 {
 		cell.Failf("give the horizons after the date, as in outlook.Backtest(data, %q, 1, 4)", from)
