@@ -83,9 +83,9 @@ func (b *browser) eval(script string) string {
 
 func (b *browser) await(condition string) {
 	b.Helper()
-	for limit := time.Now().Add(2 * time.Minute); b.eval(condition) != "true"; time.Sleep(5 * time.Millisecond) {
+	for limit := time.Now().Add(time.Minute); b.eval(condition) != "true"; time.Sleep(5 * time.Millisecond) {
 		if time.Now().After(limit) {
-			b.Fatalf("the page never had %s; it ends with\n%s", condition, b.eval("document.documentElement.innerText.slice(-500)"))
+			b.Fatalf("the page never had %s; it ends with\n%s", condition, b.eval("document.documentElement.textContent.slice(-200)"))
 		}
 	}
 }
@@ -130,7 +130,7 @@ func TestToolsPreviewInChromium(t *testing.T) {
 	url := startPreview(t, "n.md")
 	b, status := openBrowser(t, url), "document.getElementById('preview:status')"
 	b.awaitText("First words: 0.5 and 7.")
-	b.eval("scrollTo(0, 3000); window.picture = document.querySelector('img'); document.querySelector('details').open = true")
+	b.eval("document.querySelector('details').open = true; scrollTo(0, 3000); window.picture = document.querySelector('img')")
 
 	replaceIn(t, "n.md", "First words", "Other words")
 	b.awaitText("Other words")
