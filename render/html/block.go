@@ -37,6 +37,8 @@ func (w *writer) block(n markup.Node) {
 		w.imageFigure(n.Image)
 	case *markup.Callout:
 		w.callout(n)
+	case *markup.References:
+		w.references(n)
 	}
 }
 
@@ -65,9 +67,15 @@ func (w *writer) callout(c *markup.Callout) {
 		box, title = "details", "summary"
 	}
 	w.put("<", box, ` class="callout `, c.Kind, `">`, "\n<", title, ` class="callout-title">`)
-	w.put(`<span class="label">`, w.say(strings.ToUpper(c.Kind[:1])+c.Kind[1:]), "</span>")
+	w.put(`<span class="label">`, w.Say(strings.ToUpper(c.Kind[:1])+c.Kind[1:]), "</span>")
 	w.wrap(" ", c.Title, "")
 	w.put("</", title, ">\n")
 	w.blocks(c.Body)
 	w.put("</", box, ">\n")
+}
+
+func (w *writer) references(list *markup.References) {
+	for _, work := range list.Works {
+		w.wrap(`<p class="reference"`+attr("id", work.Label)+">", work.Text, "</p>\n")
+	}
 }

@@ -3,17 +3,9 @@ package html
 import (
 	"strings"
 
-	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/report"
 )
-
-// shown returns the outputs of a cell that the report shows.
-func (w *writer) shown(c *markup.Cell) []doc.Output {
-	if !c.Include || !c.Output || c.Index >= len(w.doc.Outputs) {
-		return nil
-	}
-	return w.doc.Outputs[c.Index]
-}
 
 func (w *writer) cell(c *markup.Cell) {
 	if !c.Include {
@@ -48,16 +40,14 @@ func (w *writer) codeSummary(c *markup.Cell) []markup.Node {
 	}
 	summary := "Code"
 	if c.Lang == "dynare" {
-		summary = w.say("Model code") + when(c.Label != "", ": "+c.Label)
+		summary = w.Say("Model code") + when(c.Label != "", ": "+c.Label)
 	}
-	return text(summary + when(!c.Eval, " ("+w.say("not run")+")"))
+	return report.Text(summary + when(!c.Eval, " ("+w.Say("not run")+")"))
 }
 
 func (w *writer) outputs(c *markup.Cell) {
-	outputs := w.shown(c)
-	figures := newSeries(c, markup.FigureKind, c.Figures, count(outputs, func(o doc.Output) bool { return o.Figure != nil }))
-	tables := newSeries(c, markup.TableKind, c.Tables, count(outputs, func(o doc.Output) bool { return o.Table != nil }))
-	for _, o := range outputs {
+	figures, tables := w.SeriesOf(c)
+	for _, o := range w.Shown(c) {
 		switch {
 		case o.Figure != nil:
 			w.chart(c, o.Figure, figures)
@@ -75,34 +65,22 @@ func (w *writer) outputs(c *markup.Cell) {
 			w.put(`<pre class="printed"><samp>`, esc(strings.TrimRight(o.Text, "\n")), "</samp></pre>\n")
 		}
 	}
-	w.requireShown(c, figures, "figure")
-	w.requireShown(c, tables, "table")
+	for _, s := range []*report.Series{figures, tables} {
+		if w.NeedsBareCaption(c, s) {
+			w.exhibit(s, "", false, func() {})
+		}
+	}
 }
 
-// requireShown fails if references would point at nothing. After an allowed failure they point
-// at the bare caption.
-func (w *writer) requireShown(c *markup.Cell, s *series, noun string) {
-	switch {
-	case s.total > 0 || s.target == nil && (s.Main == nil || !c.Output):
-	case count(w.shown(c), func(o doc.Output) bool { return o.Error != "" }) > 0:
-		w.exhibit(s, "", false, func() {})
-	case s.target == nil:
-		w.warnings = append(w.warnings, doc.Problem{Pos: c.Pos, Message: s.kind + "-cap is left out, since the cell shows no " + noun})
-	default:
-		w.errorf(c.Pos, "the cell labelled %s shows no %s\n  end it with an expression that gives a %[2]s, or change its label", c.Label, noun)
+// code writes a highlighted listing.
+func (w *writer) code(lang, source string) {
+	w.put(`<pre class="code"><code>`)
+	for _, t := range report.Highlight(lang, source) {
+		w.put(when(t.Kind != "", `<span class="`+string(t.Kind)+`">`), esc(t.Text), when(t.Kind != "", "</span>"))
 	}
+	w.put("</code></pre>\n")
 }
 
 func (w *writer) message(class, label, message string) {
-	w.put(`<p class="message `, class, `"><span class="label">`, w.say(label), "</span> <samp>", esc(strings.TrimRight(message, "\n")), "</samp></p>\n")
-}
-
-func count[T any](items []T, counts func(T) bool) int {
-	n := 0
-	for _, item := range items {
-		if counts(item) {
-			n++
-		}
-	}
-	return n
+	w.put(`<p class="message `, class, `"><span class="label">`, w.Say(label), "</span> <samp>", esc(strings.TrimRight(message, "\n")), "</samp></p>\n")
 }

@@ -1,53 +1,25 @@
 package html
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/dsgebook/dsgebook/render/report"
 )
-
-// A number is a table entry cut at its decimal point.
-type number struct {
-	head, tail string
-	tag        string // of a style around it, or empty
-}
-
-// A number's head ends with its whole part; its tail may add a unit, stars or a bracket.
-func numberPattern(thousands string) *regexp.Regexp {
-	return regexp.MustCompile(`^([(\[]?[<>≤≥≈±]? ?[-+−]?[$€£]?(?:[1-9]\d{0,2}(?:[` + thousands + `\x{a0}\x{202f}]\d{3})+\b|\d*))` +
-		`((?:[.,]\d+)?(?:[eE][-+−]?\d+)?(?:[ \x{a0}\x{202f}]?(?:%|‰|€|pp|bp))?[)\]]?[*†‡]*)$`)
-}
-
-var englishNumber, germanNumber = numberPattern(","), numberPattern(".")
-
-// parseNumber returns nil unless s reads as a number.
-func (w *writer) parseNumber(s string) *number {
-	pattern := englishNumber
-	if w.german() {
-		pattern = germanNumber
-	}
-	m := pattern.FindStringSubmatch(strings.ReplaceAll(s, "-", "−"))
-	if m == nil || !strings.ContainsAny(s, "0123456789") {
-		return nil
-	}
-	return &number{head: m[1], tail: m[2]}
-}
 
 // mostlyNumbers does not count cells that are empty or mark a missing value.
 func mostlyNumbers(fields []field) bool {
-	numbers := count(fields, func(f field) bool { return f.number != nil })
-	words := count(fields, func(f field) bool { return f.number == nil && strings.Trim(f.plain, "-–—.… ") != "" })
+	numbers := report.Count(fields, func(f field) bool { return f.number != nil })
+	words := report.Count(fields, func(f field) bool { return f.number == nil && report.IsWord(f.plain) })
 	return numbers > 0 && numbers >= words
 }
-
-var digit = regexp.MustCompile(`\d`)
 
 // tailShapes lists a column's kinds of tail, one on each line, or nothing if all are alike.
 func tailShapes(fields []field) string {
 	var shapes []string
 	for _, f := range fields {
 		if f.number != nil {
-			shapes = append(shapes, digit.ReplaceAllString(f.number.tail, "0"))
+			shapes = append(shapes, f.number.Shape())
 		}
 	}
 	slices.Sort(shapes)
@@ -57,15 +29,15 @@ func tailShapes(fields []field) string {
 	return strings.TrimSpace(strings.Join(shapes, "\n"))
 }
 
-// html sets the tail in a box that also holds, unseen, all the column's shapes. So the boxes are
+// numberHTML sets the tail in a box that also holds, unseen, all the column's shapes. So the boxes are
 // equally wide in any font, the points line up, and a copied table has nothing added.
-func (n *number) html(shapes string) string {
-	s := esc(n.head + n.tail)
+func numberHTML(n *report.Number, shapes string) string {
+	s := esc(n.Head + n.Tail)
 	if shapes != "" {
-		s = esc(n.head) + `<span data-tails="` + strings.ReplaceAll(esc(shapes), "\n", "&#10;") + `">` + esc(n.tail) + "</span>"
+		s = esc(n.Head) + `<span data-tails="` + strings.ReplaceAll(esc(shapes), "\n", "&#10;") + `">` + esc(n.Tail) + "</span>"
 	}
-	if n.tag != "" {
-		return "<" + n.tag + ">" + s + "</" + n.tag + ">"
+	if n.Styled != nil {
+		return "<" + styleTags[n.Styled.Style] + ">" + s + "</" + styleTags[n.Styled.Style] + ">"
 	}
 	return s
 }

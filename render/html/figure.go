@@ -1,7 +1,6 @@
 package html
 
 import (
-	"cmp"
 	"runtime"
 	"strconv"
 	"sync"
@@ -9,6 +8,7 @@ import (
 	"github.com/dsgebook/dsgebook/render/chart"
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/report"
 	"github.com/dsgebook/dsgebook/render/sheet"
 )
 
@@ -25,15 +25,15 @@ func (w *writer) drawFigures() {
 	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
 	w.drawings = make([][]*drawing, len(w.nb.Cells))
 	for _, c := range w.nb.Cells {
-		for _, o := range w.shown(c) {
+		for _, o := range w.Shown(c) {
 			if o.Figure == nil {
 				continue
 			}
-			d := &drawing{}
+			f, d := w.Chart(c, *o.Figure, len(w.drawings[c.Index])), &drawing{}
 			w.drawings[c.Index] = append(w.drawings[c.Index], d)
 			slots <- struct{}{}
 			wg.Go(func() {
-				d.Image, d.err = w.Gallery.draw(sized(*o.Figure, c), w.lang)
+				d.Image, d.err = w.Gallery.draw(f, w.lang)
 				<-slots
 			})
 		}
@@ -41,25 +41,13 @@ func (w *writer) drawFigures() {
 	wg.Wait()
 }
 
-// sized applies the cell's sizes to a figure that is still to be drawn.
-func sized(f doc.Figure, c *markup.Cell) doc.Figure {
-	if f.PNG == nil {
-		f.Width, f.Height = cmp.Or(c.FigWidth, f.Width), cmp.Or(c.FigHeight, f.Height)
-	}
-	return f
-}
-
-func (w *writer) chart(c *markup.Cell, f *doc.Figure, s *series) {
-	d := w.drawings[c.Index][s.done]
+func (w *writer) chart(c *markup.Cell, f *doc.Figure, s *report.Series) {
+	d := w.drawings[c.Index][s.Done]
 	if d.err != nil {
-		w.errorf(c.Pos, "cannot draw the figure: %v", d.err)
-	}
-	alt := chart.Alt(*f, w.lang)
-	if n := len(c.FigAlt); n > 0 {
-		alt = w.plain(c.FigAlt[min(s.done, n-1)])
+		w.Errorf(c.Pos, "cannot draw the figure: %v", d.err)
 	}
 	w.exhibit(s, f.Caption, f.Simulated, func() {
-		w.put(`<img alt="`, esc(alt), `"`, attr("width", strconv.Itoa(d.Width)), attr("height", strconv.Itoa(d.Height)))
+		w.put(`<img alt="`, esc(w.Chart(c, *f, s.Done).Alt), `"`, attr("width", strconv.Itoa(d.Width)), attr("height", strconv.Itoa(d.Height)))
 		w.put(` src="`, dataURL("image/png", d.PNG), `">`, "\n")
 		w.exhibitNotes(f.Notes)
 		w.download(s, sheet.OfFigure(*f))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/report"
 )
 
 // A grid is a table of any origin, ready to be set.
@@ -30,7 +31,7 @@ type row struct {
 type field struct {
 	html   string
 	plain  string // what the reader sees, to judge its width
-	number *number
+	number *report.Number
 }
 
 func plainField(s string) field { return field{html: esc(s), plain: s} }
@@ -49,9 +50,12 @@ func (g *grid) column(j int) []field {
 type column struct {
 	class   string
 	decimal bool   // its numbers align on the decimal point
-	tails   string // see number.html
+	tails   string // see numberHTML
 	width   int    // in characters, with its text wrapped
 }
+
+// characterWidth is the mean width of a character, in em.
+const characterWidth = 0.6
 
 // wrapAt is the width in characters beyond which a cell's text may take several lines.
 const wrapAt = 24
@@ -121,9 +125,9 @@ func (w *writer) gridRow(g *grid, r row, columns []column) {
 	for j, c := range columns {
 		f := fieldAt(r.fields, j)
 		if c.decimal && f.number != nil {
-			f.html = f.number.html(c.tails)
+			f.html = numberHTML(f.number, c.tails)
 		} else if c.decimal && f.plain == "–" {
-			f.html = cutNumber(f.plain).html(c.tails)
+			f.html = numberHTML(report.CutNumber(f.plain), c.tails)
 		}
 		if g.rowNames && j == 0 {
 			w.put(`<th scope="row"`, attr("class", c.class), ">", f.html, "</th>")

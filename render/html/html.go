@@ -7,7 +7,6 @@ package html
 
 import (
 	"bytes"
-	"cmp"
 	_ "embed"
 	"fmt"
 	stdhtml "html"
@@ -17,6 +16,7 @@ import (
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
 	"github.com/dsgebook/dsgebook/render/mathml"
+	"github.com/dsgebook/dsgebook/render/report"
 )
 
 //go:embed report.css
@@ -24,7 +24,7 @@ var reportCSS string
 
 // Options connect a report to the files around its notebook.
 type Options struct {
-	// ReadFile reads an image by its path from the notebook's folder, with forward slashes.
+	// ReadFile reads an image or a bibliography by its path from the notebook's folder, with forward slashes.
 	ReadFile func(name string) ([]byte, error)
 	// Record says how the report was made. It is called when all files have been read. Without it, the
 	// page is for conversion or print, and offers no downloads either.
@@ -36,38 +36,31 @@ type Options struct {
 type writer struct {
 	bytes.Buffer
 	Options
+	*report.Report
 	doc  *doc.Document
 	nb   *markup.Notebook
 	lang string
 
 	drawings [][]*drawing // by cell
-	tex      mathml.Converter
 	hasMath  bool
 	notes    []*markup.Footnote // in the order of their first marks
 	inLink   bool
-
-	warnings, errors doc.Problems
 }
 
 // Render returns the report for d. Its error is a doc.Problems. The warnings do not repeat those
 // of markup.Parse.
 func Render(d *doc.Document, o Options) (page []byte, warnings doc.Problems, err error) {
-	nb, err := markup.ParseIn(d.Lang, d.File, d.Source)
+	r, err := report.Open(d, o.ReadFile)
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(d.Outputs) > len(nb.Cells) || len(d.Values) != len(nb.Inlines) {
-		return nil, nil, doc.Problems{{Pos: doc.Pos{File: d.File}, Message: fmt.Sprintf(
-			"the results are for %d cells and %d inline values, but the notebook has %d and %d",
-			len(d.Outputs), len(d.Values), len(nb.Cells), len(nb.Inlines))}}
-	}
-	w := &writer{Options: o, doc: d, nb: nb, lang: cmp.Or(d.Lang, nb.Front.Lang)}
+	w := &writer{Options: o, Report: r, doc: d, nb: r.Notebook, lang: string(r.Language)}
 	w.drawFigures()
 	w.body()
-	if len(w.errors) > 0 {
-		return nil, markup.InSourceOrder(w.warnings), markup.InSourceOrder(w.errors)
+	if warnings, err = w.Problems(); err != nil {
+		return nil, warnings, err
 	}
-	return slices.Concat([]byte(w.head()), w.Bytes()), markup.InSourceOrder(w.warnings), nil
+	return slices.Concat([]byte(w.head()), w.Bytes()), warnings, nil
 }
 
 func (w *writer) body() {
@@ -93,7 +86,7 @@ func (w *writer) head() string {
 		fmt.Fprintf(&b, "<meta name=\"author\" content=\"%s\">\n", esc(a.Name))
 	}
 	// An empty icon keeps browsers from asking a server for one.
-	fmt.Fprintf(&b, "<title>%s</title>\n<link rel=\"icon\" href=\"data:,\">\n<style>\n", esc(w.title()))
+	fmt.Fprintf(&b, "<title>%s</title>\n<link rel=\"icon\" href=\"data:,\">\n<style>\n", esc(w.Title()))
 	if w.hasMath {
 		b.WriteString(mathml.CSS())
 	}
@@ -140,8 +133,4 @@ func when(condition bool, s string) string {
 		return s
 	}
 	return ""
-}
-
-func (w *writer) errorf(pos doc.Pos, format string, args ...any) {
-	w.errors = append(w.errors, doc.Problem{Pos: pos, Message: fmt.Sprintf(format, args...)})
 }

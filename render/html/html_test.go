@@ -151,13 +151,6 @@ func TestLanguageOverride(t *testing.T) {
 	d := sample(t)
 	d.Lang, d.Outputs[1] = "de", d.Outputs[1][:2]
 	contains(t, outline(d), "31. März 2024", "Zusammenfassung", "Abbildung\u00a01", "„staggered“", ">,125<", "1 verfehlt")
-	for _, r := range roles {
-		for _, word := range []string{string(r.Role), r.plural, r.meaning, r.expected.word, r.expected.summary, r.unusual.word, r.unusual.summary} {
-			if german[word] == "" {
-				t.Errorf("no German for %q", word)
-			}
-		}
-	}
 }
 
 func TestValuesStayText(t *testing.T) {

@@ -5,23 +5,18 @@ import (
 
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/mathml"
+	"github.com/dsgebook/dsgebook/render/report"
 )
 
-// formula returns MathML, and passes on warnings at the place that locate gives for an offset.
-func (w *writer) formula(tex string, display bool, locate func(offset int) doc.Pos) string {
+// formula returns the MathML of a *markup.Math or a report.Formula.
+func (w *writer) formula(formula markup.Node, display bool) string {
 	w.hasMath = true
-	element, warnings := w.tex.Convert(tex, display)
-	for _, warning := range warnings {
-		w.warnings = append(w.warnings, doc.Problem{Pos: locate(warning.Offset), Message: warning.Message})
-	}
-	return element
+	return w.Convert(formula, func(tex string) (string, []mathml.Warning) { return w.Math.Convert(tex, display) })
 }
 
-// at locates all of a formula that a cell made at that cell.
-func at(pos doc.Pos) func(int) doc.Pos { return func(int) doc.Pos { return pos } }
-
 func (w *writer) math(m *markup.Math) {
-	element := w.formula(m.TeX(w.doc.Values), m.Display, func(offset int) doc.Pos { return m.Pos(offset, w.doc.Values) })
+	element := w.formula(m, m.Display)
 	if !m.Display {
 		w.put(element)
 		return
@@ -40,7 +35,7 @@ func (w *writer) formulaBox(pieces ...string) {
 	const fits = 30 // em
 	widest := 0.0
 	for _, p := range pieces {
-		widest = max(widest, formulaWidth(p))
+		widest = max(widest, mathml.Width(p))
 	}
 	w.put(`<span class="formula"`, when(widest > fits, attr("style", "--em:"+strconv.Itoa(int(widest)))), ">")
 	w.put(pieces...)
@@ -57,7 +52,7 @@ func (w *writer) equations(equations []doc.Equation, pos doc.Pos) {
 		pieces := make([]string, len(e.TeX))
 		for i, piece := range e.TeX {
 			// The empty group gives a leading operator its space on both sides.
-			pieces[i] = w.formula(when(i > 0, "{}")+piece, true, at(pos))
+			pieces[i] = w.formula(report.Formula{TeX: when(i > 0, "{}") + piece, Pos: pos}, true)
 		}
 		w.formulaBox(pieces...)
 		w.put("</div>\n")

@@ -1,6 +1,9 @@
 package html
 
-import "github.com/dsgebook/dsgebook/render/markup"
+import (
+	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/report"
+)
 
 var styleTags = map[markup.Style]string{
 	markup.Emphasis: "em", markup.Strong: "strong", markup.Strikeout: "del", markup.Subscript: "sub", markup.Superscript: "sup",
@@ -23,7 +26,9 @@ func (w *writer) inline(n markup.Node) {
 	case *markup.Link:
 		w.link(n.URL, n.Text)
 	case *markup.Ref:
-		w.link("#"+n.Target.Label, text(n.Text(w.doc.Values, w.lang)))
+		w.link("#"+n.Target.Label, report.Text(n.Text(w.doc.Values, w.lang)))
+	case *markup.Citation:
+		w.phrase(n.Text)
 	case *markup.Image:
 		w.image(n, id(n.Target))
 	case *markup.Math:
@@ -31,7 +36,7 @@ func (w *writer) inline(n markup.Node) {
 	case *markup.Footnote:
 		w.noteMark(n)
 	default:
-		w.put(esc(w.plain([]markup.Node{n})))
+		w.put(esc(w.Plain([]markup.Node{n})))
 	}
 }
 
@@ -42,18 +47,6 @@ func (w *writer) wrap(before string, phrase []markup.Node, after string) {
 		w.phrase(phrase)
 		w.put(after)
 	}
-}
-
-func (w *writer) plain(phrase []markup.Node) string {
-	return markup.PlainText(phrase, w.doc.Values, w.lang)
-}
-
-// text returns a phrase of plain text.
-func text(s string) []markup.Node {
-	if s == "" {
-		return nil
-	}
-	return []markup.Node{markup.Text(s)}
 }
 
 func (w *writer) link(url string, phrase []markup.Node) {

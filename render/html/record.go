@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/dsgebook/dsgebook/render/report"
 	"github.com/dsgebook/dsgebook/render/sheet"
 )
 
@@ -18,12 +19,12 @@ func (w *writer) record() {
 		return
 	}
 	r := w.Record()
-	w.put(`<footer><details class="source"><summary>`, w.say("How this report was made"), "</summary>\n<p>")
+	w.put(`<footer><details class="source"><summary>`, w.Say("How this report was made"), "</summary>\n<p>")
 	for _, name := range slices.Sorted(maps.Keys(r.Versions)) {
 		w.put(esc(name), " ", esc(r.Versions[name]), ", ")
 	}
-	fmt.Fprintf(w, "%s %d. ", w.say("seed"), r.Seed)
-	w.put("<a", attr("download", r.Name), attr("href", dataURL("text/markdown", r.Source)), ">", w.say("The notebook"), "</a></p>\n")
+	fmt.Fprintf(w, "%s %d. ", w.Say("seed"), r.Seed)
+	w.put("<a", attr("download", r.Name), attr("href", dataURL("text/markdown", r.Source)), ">", w.Say("The notebook"), "</a></p>\n")
 	for _, in := range r.Inputs {
 		w.put("<p><code>", esc(in.Name), "</code> SHA-256 <code>", esc(in.SHA256), "</code></p>\n")
 	}
@@ -32,13 +33,13 @@ func (w *writer) record() {
 }
 
 // download offers an exhibit's numbers.
-func (w *writer) download(s *series, numbers sheet.Sheet) {
+func (w *writer) download(s *report.Series, numbers sheet.Sheet) {
 	if numbers == nil || w.Record == nil {
 		return
 	}
-	name := s.kind
-	if s.target != nil {
-		name = s.target.Label
+	name := s.Kind
+	if s.Target != nil {
+		name = s.Target.Label
 	}
-	w.put(`<a class="download"`, attr("download", name+when(s.total > 1, "-"+letter(s.done))+".csv"), ` href="`, dataURL("text/csv", numbers.CSV()), `">CSV</a>`, "\n")
+	w.put(`<a class="download"`, attr("download", name+when(s.Total > 1, "-"+report.Letter(s.Done))+".csv"), ` href="`, dataURL("text/csv", numbers.CSV()), `">CSV</a>`, "\n")
 }

@@ -1,16 +1,17 @@
 package html
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/dsgebook/dsgebook/render/doc"
 	"github.com/dsgebook/dsgebook/render/markup"
+	"github.com/dsgebook/dsgebook/render/mathml"
+	"github.com/dsgebook/dsgebook/render/report"
 	"github.com/dsgebook/dsgebook/render/sheet"
 )
 
 // dataTable writes a table that a cell made.
-func (w *writer) dataTable(c *markup.Cell, t *doc.Table, s *series) {
+func (w *writer) dataTable(c *markup.Cell, t *doc.Table, s *report.Series) {
 	w.exhibit(s, t.Caption, t.Simulated, func() {
 		g := &grid{groups: t.Groups, header: w.entries(t.Header, c.Pos), rowNames: true}
 		width := len(t.Header)
@@ -36,7 +37,7 @@ func (w *writer) entries(entries []doc.Entry, pos doc.Pos) []field {
 func (w *writer) entry(e doc.Entry, pos doc.Pos) field {
 	f := plainField(e.Format(w.lang))
 	if e.IsNumber {
-		f.number = cutNumber(f.plain)
+		f.number = report.CutNumber(f.plain)
 		return f
 	}
 	f.html = esc(e.Text)
@@ -44,26 +45,18 @@ func (w *writer) entry(e doc.Entry, pos doc.Pos) field {
 		f.html = "<code>" + f.html + "</code>"
 	}
 	if e.TeX != "" {
-		element := w.formula(e.TeX, false, at(pos))
+		element := w.formula(report.Formula{TeX: e.TeX, Pos: pos}, false)
 		f.html = element + when(e.Text != "", " "+f.html)
-		f.plain = strings.Repeat("m", int(formulaWidth(element)/characterWidth)) + " " + e.Text
+		f.plain = strings.Repeat("m", int(mathml.Width(element)/characterWidth)) + " " + e.Text
 	} else if !e.Code {
-		f.number = w.parseNumber(e.Text)
+		f.number = w.ParseNumber(e.Text)
 	}
 	return f
 }
 
-// cutNumber cuts what doc.FormatNumber wrote, which has no separator of thousands.
-func cutNumber(s string) *number {
-	if i := strings.IndexAny(s, ".,e"); i >= 0 {
-		return &number{head: s[:i], tail: s[i:]}
-	}
-	return &number{head: s}
-}
-
 // pipeTable writes a table from the Markdown.
 func (w *writer) pipeTable(t *markup.Table) {
-	s := single(markup.TableKind, t.Target, t.Caption)
+	s := report.Single(markup.TableKind, t.Target, t.Caption)
 	w.exhibit(s, "", false, func() {
 		g := &grid{align: t.Align, header: w.phraseFields(t.Header)}
 		for _, phrases := range t.Rows {
@@ -77,31 +70,7 @@ func (w *writer) pipeTable(t *markup.Table) {
 func (w *writer) phraseFields(phrases [][]markup.Node) []field {
 	fields := make([]field, len(phrases))
 	for i, phrase := range phrases {
-		fields[i] = field{html: w.capture(func() { w.phrase(phrase) }), plain: w.plain(phrase), number: w.phraseNumber(phrase)}
+		fields[i] = field{html: w.capture(func() { w.phrase(phrase) }), plain: w.Plain(phrase), number: w.PhraseNumber(phrase)}
 	}
 	return fields
-}
-
-// phraseNumber reads a number that is plain, or wholly in one style.
-func (w *writer) phraseNumber(phrase []markup.Node) *number {
-	tag := ""
-	if len(phrase) == 1 {
-		if s, ok := phrase[0].(*markup.Styled); ok {
-			phrase, tag = s.Text, styleTags[s.Style]
-		}
-	}
-	n := w.parseNumber(w.plain(phrase))
-	if n == nil || slices.ContainsFunc(phrase, hasMarkup) {
-		return nil
-	}
-	n.tag = tag
-	return n
-}
-
-func hasMarkup(n markup.Node) bool {
-	switch n.(type) {
-	case markup.Text, *markup.Inline:
-		return false
-	}
-	return true
 }

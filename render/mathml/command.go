@@ -74,7 +74,7 @@ func (p *parser) command(t token) *node {
 		return source(t.text) // the limit on expansion was reached and reported
 	}
 	if h, ok := commands[t.text]; ok {
-		return h(p, t)
+		return h(p, t).madeBy(t.text)
 	}
 	return p.unknown(t)
 }

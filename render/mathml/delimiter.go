@@ -43,6 +43,9 @@ func (p *parser) left(t token) *node {
 }
 
 // fence puts nodes between delimiters that grow to their height.
+// What stands for the command of a fence, and of a delimiter that may grow.
+const fenced, grown = "fence", "delimiter"
+
 func fence(left, right string, body ...*node) *node {
 	nodes := slices.Concat([]*node{growing(left).as(opening)}, body, []*node{growing(right).as(closing)})
 	if !slices.ContainsFunc(body, (*node).isTall) { // Chromium pads what might grow
@@ -52,7 +55,7 @@ func fence(left, right string, body ...*node) *node {
 			}
 		}
 	}
-	return element("mrow", nodes...).as(inner)
+	return element("mrow", nodes...).as(inner).madeBy(fenced)
 }
 
 // isTall reports whether n may reach beyond an ordinary parenthesis.
@@ -72,9 +75,9 @@ func (n *node) isTall() bool {
 
 func growing(delimiter string) *node {
 	if delimiter == "" {
-		return space(0.12).as(ordinary)
+		return space(0.12).as(ordinary).madeBy(grown)
 	}
-	return stretchy(delimiter).set("symmetric", "true")
+	return stretchy(delimiter).set("symmetric", "true").madeBy(grown)
 }
 
 func (p *parser) strayDelimiter(t token) *node {

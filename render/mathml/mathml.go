@@ -5,6 +5,8 @@
 // binary, relation, …). A second pass, which knows the style of every element, places limits
 // and puts TeX's spaces between neighbours: browsers would space a subscript like a full line.
 // A mistake never stops the conversion. It gives a warning, and the formula shows what it can.
+//
+// For other formats the elements are spelled as TeX again (tex.go).
 package mathml
 
 import (
@@ -32,12 +34,8 @@ func Convert(tex string, display bool) (string, []Warning) {
 // Convert returns one <math> element for a formula, given without its dollar signs. Warnings
 // come in the order of their offsets.
 func (c *Converter) Convert(tex string, display bool) (string, []Warning) {
-	if c.macros == nil {
-		c.macros = map[string]macro{}
-	}
-	p := parser{macros: c.macros}
-	p.push(p.tokenize(tex))
-	root := element("math", p.formula()).set("xmlns", "http://www.w3.org/1998/Math/MathML")
+	formula, warnings := c.parse(tex)
+	root := element("math", formula).set("xmlns", "http://www.w3.org/1998/Math/MathML")
 	if display {
 		root.set("display", "block").layout(displayStyle)
 	} else {
@@ -45,6 +43,16 @@ func (c *Converter) Convert(tex string, display bool) (string, []Warning) {
 	}
 	var out strings.Builder
 	root.write(&out)
+	return out.String(), warnings
+}
+
+func (c *Converter) parse(tex string) (*node, []Warning) {
+	if c.macros == nil {
+		c.macros = map[string]macro{}
+	}
+	p := parser{macros: c.macros}
+	p.push(p.tokenize(tex))
+	formula := p.formula()
 	slices.SortStableFunc(p.warnings, func(a, b Warning) int { return a.Offset - b.Offset })
-	return out.String(), p.warnings
+	return formula, p.warnings
 }

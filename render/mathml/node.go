@@ -15,6 +15,7 @@ type node struct {
 	children []*node
 	class    class
 	limits   placement
+	command  string // that made it, if any
 }
 
 type attribute struct{ name, value string }
@@ -61,6 +62,13 @@ func em(x float64) string {
 
 func (n *node) as(c class) *node {
 	n.class = c
+	return n
+}
+
+func (n *node) madeBy(command string) *node {
+	if n != nil && n.command == "" {
+		n.command = command
+	}
 	return n
 }
 

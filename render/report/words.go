@@ -1,4 +1,4 @@
-package html
+package report
 
 import (
 	"fmt"
@@ -7,6 +7,13 @@ import (
 
 	"github.com/dsgebook/dsgebook/render/doc"
 )
+
+// A Language is a tag such as en or de-AT.
+type Language string
+
+// SimulatedBanner tells the reader at the top if any output follows from simulated data.
+const SimulatedBanner = "This report uses simulated data in place of published series. " +
+	"The results that follow from them show the method, and say nothing about a real economy."
 
 // german translates the report's own words.
 var german = map[string]string{
@@ -28,9 +35,15 @@ var german = map[string]string{
 	"The notebook":             "Das Notebook",
 	"seed":                     "Startwert",
 
+	"Figure":    "Abbildung",
+	"Table":     "Tabelle",
+	"continued": "Fortsetzung",
+	"Reports":   "Berichte",
+	"failed":    "fehlgeschlagen",
+
 	"Simulated data": "Simulierte Daten",
 	"simulated data": "simulierte Daten",
-	simulatedBanner: "Dieser Bericht verwendet simulierte Daten anstelle veröffentlichter Reihen. " +
+	SimulatedBanner: "Dieser Bericht verwendet simulierte Daten anstelle veröffentlichter Reihen. " +
 		"Die Ergebnisse daraus zeigen die Methode und sagen nichts über eine wirkliche Volkswirtschaft aus.",
 
 	"Scorecard": "Prüfbilanz",
@@ -64,11 +77,15 @@ var german = map[string]string{
 	"The paper’s value does not follow from its own model, so it ought to differ.": "Der Wert der Studie folgt nicht aus ihrem Modell; eine Abweichung ist zu erwarten.",
 }
 
-func (w *writer) german() bool { return doc.BaseLang(w.lang) == "de" }
+// German holds for any region.
+func (l Language) German() bool { return doc.BaseLang(string(l)) == "de" }
 
-// say returns one of the report's own words in its language.
-func (w *writer) say(english string) string {
-	if word, ok := german[english]; ok && w.german() {
+// American holds where dates start with the month, and paper is not A4.
+func (l Language) American() bool { return strings.EqualFold(string(l), "en-US") }
+
+// Say returns one of the report's own words in its language.
+func (l Language) Say(english string) string {
+	if word, ok := german[english]; ok && l.German() {
 		return word
 	}
 	return english
@@ -76,11 +93,11 @@ func (w *writer) say(english string) string {
 
 var germanMonths = strings.Fields("Januar Februar März April Mai Juni Juli August September Oktober November Dezember")
 
-func (w *writer) longDate(t time.Time) string {
+func (l Language) longDate(t time.Time) string {
 	switch {
-	case w.german():
+	case l.German():
 		return fmt.Sprintf("%d. %s %d", t.Day(), germanMonths[t.Month()-1], t.Year())
-	case strings.EqualFold(w.lang, "en-US"):
+	case l.American():
 		return t.Format("January 2, 2006")
 	}
 	return t.Format("2 January 2006")

@@ -1,26 +1,23 @@
-package html
+package mathml
 
 import (
-	stdhtml "html"
+	"html"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 )
 
-// characterWidth is the mean width of a character, in em.
-const characterWidth = 0.6
-
 var tagOrText = regexp.MustCompile(`<(/?)(\w+)[^>]*>|[^<]+`)
 
-// formulaWidth estimates how many em a MathML element takes.
-func formulaWidth(element string) float64 {
+// Width estimates how many em a MathML element takes.
+func Width(element string) float64 {
 	open := [][]float64{nil} // the widths of the children of each open element
 	for _, m := range tagOrText.FindAllStringSubmatch(element, -1) {
 		width := 0.0
 		switch closing, tag := m[1] != "", m[2]; {
 		case tag == "":
-			width = textWidth(stdhtml.UnescapeString(m[0]))
+			width = textWidth(html.UnescapeString(m[0]))
 		case closing && len(open) > 1:
 			width, open = elementWidth(tag, open[len(open)-1]), open[:len(open)-1]
 		case !strings.HasSuffix(m[0], "/>"):

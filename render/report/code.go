@@ -1,21 +1,33 @@
-package html
+package report
 
 import (
 	"github.com/alecthomas/chroma/v2"
 	"github.com/alecthomas/chroma/v2/lexers"
 )
 
-// code writes a highlighted listing.
-func (w *writer) code(lang, source string) {
-	w.put(`<pre class="code"><code>`)
+// A Token is a piece of a listing.
+type Token struct {
+	Text string
+	Kind TokenKind
+}
+
+// A TokenKind has a colour of its own. It is empty for plain code.
+type TokenKind string
+
+// The kinds keep to four colours.
+const (
+	Keyword TokenKind = "k"
+	Comment TokenKind = "m"
+	String  TokenKind = "s"
+	Literal TokenKind = "n" // a number
+)
+
+// Highlight cuts up a listing in any language that has a name, and leaves others whole.
+func Highlight(lang, source string) (all []Token) {
 	for _, t := range tokens(lang, source) {
-		if class := tokenClass(t.Type); class != "" {
-			w.put(`<span class="`, class, `">`, esc(t.Value), "</span>")
-		} else {
-			w.put(esc(t.Value))
-		}
+		all = append(all, Token{t.Value, kindOf(t.Type)})
 	}
-	w.put("</code></pre>\n")
+	return all
 }
 
 func tokens(lang, source string) []chroma.Token {
@@ -30,17 +42,16 @@ func tokens(lang, source string) []chroma.Token {
 	return []chroma.Token{{Type: chroma.Text, Value: source}}
 }
 
-// tokenClass keeps to four colours.
-func tokenClass(t chroma.TokenType) string {
+func kindOf(t chroma.TokenType) TokenKind {
 	switch {
 	case t.InCategory(chroma.Keyword), t == chroma.CommentPreproc, t == chroma.NameTag:
-		return "k"
+		return Keyword
 	case t.InCategory(chroma.Comment):
-		return "m"
+		return Comment
 	case t.InSubCategory(chroma.LiteralString):
-		return "s"
+		return String
 	case t.InSubCategory(chroma.LiteralNumber):
-		return "n"
+		return Literal
 	}
 	return ""
 }
