@@ -10,8 +10,8 @@ import (
 // A plan finds the steps that must run again after some have changed, in a worker that holds the
 // values as the last step left them.
 //
-// A step touches the names that it reads or writes, and through a carrier all that the carrier's own
-// steps touch. Two rules give what a run from the start would. A step runs if one before it runs and
+// A step touches the names that it reads or writes, and through a carrier the other carriers and the
+// functions of the steps that filled it. Two rules give what a run from the start would. A step runs if one before it runs and
 // writes what it touches. And if a step runs and needs a value that has been overwritten since, all
 // steps that write this value run.
 type plan struct {
@@ -61,7 +61,8 @@ func (p *plan) follow(step int) {
 				continue
 			}
 			reached[i], again = true, true
-			needs.add(slices.Concat(earlier.Reads, earlier.Declares)...)
+			needs.add(earlier.Captures...)
+			needs.add(slices.DeleteFunc(slices.Concat(earlier.Reads, earlier.Declares), func(name string) bool { return !p.carriers[name] })...)
 			if earlier.HasFuncs {
 				writes.add(earlier.Assigns...)
 				wild = wild || earlier.Writes
@@ -138,7 +139,7 @@ func sound(usages []gocell.Usage) bool {
 func joined(a, b gocell.Usage) gocell.Usage {
 	return gocell.Usage{
 		Declares: slices.Concat(a.Declares, b.Declares), Carriers: slices.Concat(a.Carriers, b.Carriers),
-		Reads: slices.Concat(a.Reads, b.Reads), Assigns: slices.Concat(a.Assigns, b.Assigns),
+		Reads: slices.Concat(a.Reads, b.Reads), Captures: slices.Concat(a.Captures, b.Captures), Assigns: slices.Concat(a.Assigns, b.Assigns),
 		HasFuncs: a.HasFuncs || b.HasFuncs, Writes: a.Writes || b.Writes, Opaque: a.Opaque || b.Opaque,
 	}
 }

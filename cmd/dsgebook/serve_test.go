@@ -180,6 +180,7 @@ func BenchmarkPreview(b *testing.B) {
 			need(b, os.WriteFile("n.md", []byte(strings.Replace(string(text), old, fmt.Sprintf(pattern, mark), 1)), 0o600))
 			page.awaitText(mark)
 		}
+		text, _ = os.ReadFile("n.md")
 	}
 	b.Run("prose", func(b *testing.B) { edit(b, "\n## ", "\n%s\n\n## ") })
 	for _, cell := range strings.Split(string(text), "//| label: fig-")[1:] {

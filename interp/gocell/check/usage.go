@@ -15,6 +15,7 @@ type Usage struct {
 	Declares []string
 	Carriers []string // those of them that can lead to other names or to shared memory, as a function or a slice can
 	Reads    []string // of earlier cells
+	Captures []string // names that its functions mention, which they read whenever they are called
 	Assigns  []string // names of earlier cells, and its own within a function
 
 	HasFuncs bool // so its assignments may happen again whenever one of its carriers is used
@@ -36,7 +37,7 @@ func (u *Unit) Usage() Usage {
 		ast.PreorderStack(d, nil, t.visit)
 	}
 	ast.PreorderStack(u.Body, nil, t.visit)
-	for _, names := range []*[]string{&t.Declares, &t.Carriers, &t.Reads, &t.Assigns} {
+	for _, names := range []*[]string{&t.Declares, &t.Carriers, &t.Reads, &t.Captures, &t.Assigns} {
 		*names = slices.Compact(slices.Sorted(slices.Values(*names)))
 	}
 	return t.Usage
@@ -100,7 +101,8 @@ func (t *tracker) findBorrowed(n ast.Node) bool {
 func (t *tracker) isNew(value ast.Expr, name string) bool {
 	call, isCall := value.(*ast.CallExpr)
 	_, isLiteral := value.(*ast.CompositeLit)
-	return isLiteral || isCall && (t.builtin(call) == "make" || t.builtin(call) == "append" && types.ExprString(call.Args[0]) == name)
+	return isLiteral || isCall && (t.builtin(call) == "make" || slices.Contains([]string{"slices.Clone", "slices.Concat", "maps.Clone"}, types.ExprString(call.Fun)) ||
+		t.builtin(call) == "append" && types.ExprString(call.Args[0]) == name)
 }
 
 func (t *tracker) builtin(call *ast.CallExpr) string {
@@ -122,6 +124,9 @@ func (t *tracker) visit(n ast.Node, stack []ast.Node) bool {
 	case *ast.Ident:
 		if t.isEarlier(t.Info.Uses[n]) {
 			t.Reads = append(t.Reads, n.Name)
+		}
+		if t.Info.Uses[n] != nil && (t.names[n.Name] != nil || t.declared[n.Name] != nil) && functionOf(stack) != nil {
+			t.Captures = append(t.Captures, n.Name)
 		}
 	case *ast.FuncLit, *ast.FuncDecl:
 		t.HasFuncs = true
@@ -166,17 +171,22 @@ func (t *tracker) write(target ast.Expr, depth int, stack []ast.Node) {
 	}
 }
 
-func (t *tracker) writeVariable(obj types.Object, depth int, stack []ast.Node) {
-	if obj == nil {
-		return
-	}
-	var function ast.Node // the innermost
+// functionOf returns the innermost function, or nil.
+func functionOf(stack []ast.Node) (function ast.Node) {
 	for _, n := range stack {
 		switch n.(type) {
 		case *ast.FuncLit, *ast.FuncDecl:
 			function = n
 		}
 	}
+	return function
+}
+
+func (t *tracker) writeVariable(obj types.Object, depth int, stack []ast.Node) {
+	if obj == nil {
+		return
+	}
+	function := functionOf(stack)
 	_, isPackage := obj.(*types.PkgName)
 	captured := function != nil && (obj.Pos() < function.Pos() || obj.Pos() >= function.End())
 	switch {
