@@ -26,13 +26,13 @@ type Settings struct {
 	Decimal    string   // point or comma
 	Missing    []string // further marks of a missing value
 	Brackets   string   // negative or plain: what (1.5) means
-	DateColumn string
-	DateOrder  string // dmy, mdy or ymd
-	FirstYear  int    // the earliest that a year of two digits can be
-	Frequency  string // annual, quarterly, monthly or daily
-	Start      string // the first period of a file without dates
-	Duplicates string // first or last: which to keep of a repeated date or name
-	EmptyRows  string // skip or missing: what they mean in a table without dates
+	DateColumn string   // the column of the dates, by name or letter
+	DateOrder  string   // dmy, mdy or ymd
+	FirstYear  int      // the earliest that a year of two digits can be
+	Frequency  string   // annual, quarterly, monthly or daily
+	Start      string   // the first period of a file without dates
+	Duplicates string   // first or last: which to keep of a repeated date or name
+	EmptyRows  string   // skip or missing: what they mean in a table without dates
 }
 
 // Options are the user's settings, and what the calling program adds.

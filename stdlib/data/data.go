@@ -12,6 +12,7 @@ import (
 )
 
 // Options settle what a file leaves open, as in data.Options{Sheet: "GDP", Decimal: "comma"}.
+// Each may be left out, and rows count from 1.
 type Options datafile.Settings
 
 // Read returns the series of a CSV, TSV, xlsx, xls, .mat, .m or JSON file, which may be zipped or gzipped.

@@ -68,7 +68,8 @@ func (t Table) ColumnNames() []string { return series.Names(t.data.Columns.Label
 
 const noRow, noColumn = "the table has no row", "the table has no column"
 
-// Entry returns what stands in a row and column, whether number or text.
+// Entry returns what stands in a row and column, whether number or text. The result has the fields
+// Text, Number and IsNumber.
 func (t Table) Entry(row, column string) doc.Entry {
 	return t.data.Entries[cell.Find(noRow, t.RowNames(), row)][cell.Find(noColumn, t.ColumnNames(), column)]
 }
