@@ -3,7 +3,7 @@
 // The work has three steps. The series get their looks and are stacked and cleaned (palette.go,
 // panel.go). The layout then chooses ticks and places every text, widening the margins of the
 // grid until nothing sticks out (layout.go, axes.go, dates.go). Last, the finished sheet is drawn on a
-// vg.Canvas; only raster.go and quantise.go know that this canvas becomes a PNG.
+// vg.Canvas; raster.go and quantise.go make a PNG of that, and pdf.go a PDF.
 //
 // Lengths are in points. The origin is the sheet's top left corner and y grows upwards, so the
 // layout can work down the page before it knows the height.
@@ -40,14 +40,18 @@ func PNG(f doc.Figure, lang string) (Image, error) {
 	if len(f.PNG) > 0 {
 		return finished(f)
 	}
-	if err := checkPanels(f); err != nil {
-		return Image{}, err
-	}
-	s, err := layOut(f, lang)
+	s, err := checkedSheet(f, lang)
 	if err != nil {
 		return Image{}, err
 	}
 	return rasterise(s)
+}
+
+func checkedSheet(f doc.Figure, lang string) (*sheet, error) {
+	if err := checkPanels(f); err != nil {
+		return nil, err
+	}
+	return layOut(f, lang)
 }
 
 // finished sizes a ready picture. A missing side follows from its proportions, and a picture

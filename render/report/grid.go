@@ -167,3 +167,12 @@ func widestTail(fields []Field) (widest string) {
 	}
 	return widest
 }
+
+// Span returns the width of adjacent columns of a fitted grid.
+func (g *Grid) Span(from, to int) float64 {
+	width := -Gutter
+	for _, c := range g.Columns[from:to] {
+		width += c.Width + Gutter
+	}
+	return width
+}
