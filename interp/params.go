@@ -14,7 +14,8 @@ import (
 	"github.com/dsgebook/dsgebook/render/markup"
 )
 
-// A ParamError says that a setting does not fit the notebook's parameters. The call is wrong, not the notebook.
+// A ParamError says that a setting does not fit the notebook's parameters, or names no format.
+// The call is wrong, not the notebook.
 type ParamError string
 
 func (e ParamError) Error() string { return string(e) }

@@ -34,8 +34,8 @@ func Find(path string) (Source, error) {
 	if info, err := os.Stat(path); err != nil || info.IsDir() {
 		if _, missing := os.Stat(path + ".md"); missing == nil {
 			path += ".md"
-		} else if text, found := notebooks.Read(path); found {
-			return Source{Dir: ".", Name: path + ".md", Text: text, Bundled: true, Companions: notebooks.Companions(path)}, nil
+		} else if _, found := notebooks.Read(path); found {
+			return bundled(path), nil
 		} else if err != nil && filepath.Ext(path) == "" && filepath.Base(path) == path {
 			return Source{}, errors.New("there is no file or bundled notebook " + path + suggest.Hint(path, notebooks.Names()))
 		}
@@ -45,6 +45,11 @@ func Find(path string) (Source, error) {
 		err = errors.New(path + ": the file is larger than 16 MB, so it is hardly a notebook")
 	}
 	return Source{Dir: filepath.Dir(path), Name: filepath.Base(path), Text: text}, err
+}
+
+func bundled(name string) Source {
+	text, _ := notebooks.Read(name)
+	return Source{Dir: ".", Name: name + ".md", Text: text, Bundled: true, Companions: notebooks.Companions(name)}
 }
 
 // Path returns the path of the user's file from the working folder.

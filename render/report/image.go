@@ -11,6 +11,8 @@ import (
 	"io/fs"
 	"net/url"
 	"path"
+	"regexp"
+	"strconv"
 	"strings"
 
 	_ "golang.org/x/image/webp"
@@ -114,3 +116,24 @@ func pictureType(data []byte) string {
 	}
 	return ""
 }
+
+// TextWidth is the length of a line on A4, in points.
+const TextWidth = 453.0
+
+var (
+	length = regexp.MustCompile(`^([\d.]+)(.*)$`)
+	points = map[string]float64{"%": TextWidth / 100, "px": 0.75, "pt": 1, "in": 72, "cm": 28.35, "mm": 2.835, "em": 11}
+)
+
+// WidthShare returns the part of a line that an image asks for, or 0 if it has no width.
+func WidthShare(img *markup.Image) float64 {
+	m := length.FindStringSubmatch(img.Width)
+	if m == nil {
+		return 0
+	}
+	x, _ := strconv.ParseFloat(m[1], 64)
+	return min(1, max(0.002, x*points[m[2]]/TextWidth))
+}
+
+// ChartShare returns the part of a line that a figure of some inches takes. The usual one fills it.
+func ChartShare(inches float64) float64 { return min(1, inches/7) }
