@@ -4,22 +4,27 @@
 // Each makes tradables (T) and non-tradables (N). A period is a quarter, quantities are per head, and
 // prices are relative to the country's consumer prices. Equation numbers are the paper's.
 //
-// Errata:
-// - Footnote 4's constant must be delta - delta/(1 - xi_q). The exponent in (2.9) is the investment
-//   shock. (2.50) to (2.52) lack a productivity term. Section 2.8 inverts the law of P_N/P_H.
-// - The text calls habits external, but (2.8) holds for internal ones. We keep (2.8); internal = 0
-//   gives the text's. Wages are indexed to consumer prices as in (2.42), not sector prices as in (2.44).
+// With values = "paper", the shocks have the numbers of Table 4, but in our units. The paper does not give
+// its own, and they cannot be ours. So the moments and the sizes of responses are NOT the paper's.
 //
 // Departures:
-// - The premium Psi depends on this quarter's bonds. With last quarter's, the two countries' (2.16)
-//   and (2.17) restrict predetermined stocks alone, and there is no stable solution. Its sign is right.
-// - (2.39), (2.67) and (2.69) give the real price of oil a unit root, though the paper calls its model
-//   stationary. Here it returns slowly, at the rate kappa_o. Zero gives the printed equation.
-// - tau_g falls on interest, not on the principal too, and the debt target is 60% of a year's GDP.
-//   Transfers are lump-sum, so neither matters outside the government's accounts.
 // - GDP and tradable value added are observed with errors; errors = 0 removes them. Without, the data
 //   fix the terms of trade twice, by consumer prices and by the goods markets, and the likelihood
 //   is nearly singular.
+// - (2.39), (2.67) and (2.69) give the real price of oil a unit root, though the paper calls its model
+//   stationary. Here it returns slowly, at the rate kappa_o. Zero gives the printed equation.
+// - tau_g falls on interest, not on the principal too. The debt target is 60% of a year's GDP, not of a
+//   quarter's; the factor 4 in the transfer rule keeps the paper's slope. Transfers are lump-sum, so
+//   neither matters outside the government's accounts.
+//
+// Errata:
+// - Footnote 4's constant must be delta - delta/(1 - xi_q). The exponent in (2.9) is the investment
+//   shock. (2.45) needs the wage index at t + k. (2.50) to (2.52) lack a productivity term. (2.63) and
+//   (2.68) lack the steady-state rate 1/beta. (2.75) needs the REA's own price of tradables, P_T*/P*.
+//   Section 2.8 inverts the law of P_N/P_H.
+// - The text calls habits external, but (2.8) holds for internal ones. We keep (2.8); internal = 0
+//   gives the text's. Wages are indexed to consumer prices as in (2.42), not sector prices as in (2.44).
+// - Section 3.2 calls the policy rule's priors normal. We follow Table 2: beta for phi_r and phi_y.
 //
 // Ours, where the paper is silent:
 // - Germany's size, the shares of government spending and the depreciation of public capital.
@@ -28,7 +33,9 @@
 //   of Table 1 are shares of spending, and n is a share of both people and GDP.
 // - Shocks are in percent, and interest and inflation in points a quarter. A cost push moves the
 //   desired markup, and is scaled to enter the linear Phillips curve with a coefficient of one.
-// - The measurement equations. Tax rates are constant, since none of the 25 shocks moves them.
+// - The measurement equations. They give GDP and value added at constant prices, as the data do. The
+//   policy rule and the debt ratio keep the paper's GDP, in which a higher oil bill is a loss of volume.
+// - Tax rates are constant, since none of the 25 shocks moves them.
 //
 // As in the paper, aggregation ignores the dispersion of prices and wages, which is of second order.
 
@@ -77,8 +84,8 @@
 
 // The observed quantities: name, symbol, long name, and the level, in which a country's suffix follows.
 @#define quantities = [ \\
-  ("gdp",     "Y",   "GDP",                    "y"), \\
-  ("gva_T",   "V_T", "Tradable value added",   "va"), \\
+  ("gdp",     "Y",   "GDP",                    "vol"), \\
+  ("gva_T",   "V_T", "Tradable value added",   "vol_T"), \\
   ("cons",    "C",   "Consumption",            "c"), \\
   ("gfcf",    "I",   "Investment",             "inv"), \\
   ("gcons",   "G",   "Public consumption",     "g"), \\
@@ -100,6 +107,8 @@ var
   yl_@{c}    ${Y_L@{star}}$        (long_name='Local input of tradables, @{land}')
   va_@{c}    ${V_T@{star}}$        (long_name='Real value added in tradables, @{land}')
   y_@{c}     ${\bar{Y}@{star}}$    (long_name='Real GDP per head, @{land}')
+  vol_T_@{c} ${V_{T,c}@{star}}$  (long_name='Value added in tradables at constant prices, @{land}')
+  vol_@{c}   ${Y_c@{star}}$          (long_name='GDP at constant prices, @{land}')
   py_@{c}    ${p_Y@{star}}$        (long_name='GDP deflator, @{land}')
   inv_@{c}   ${I@{star}}$          (long_name='Private and public investment, @{land}')
   h_@{c}     ${N@{star}}$          (long_name='Hours per head, @{land}')
@@ -273,21 +282,24 @@ model;
   # pi_w = exp(z_pi_w/100);
   # r_w = exp(z_i_w/100)/beta;
 
-  // Each country's size, its consumer prices over Germany's, and the euro-area bonds that fall due to it.
+  // Each country's size, its consumer prices over Germany's, the euro-area bonds that fall due to it,
+  // and last quarter's real value of its world bonds.
   # size_de = n;
   # size_rea = 1 - n;
   # cpi_de = 1;
   # cpi_rea = q;
   # due_de = b_de(-1)/pi_de;
   # due_rea = -n/(1 - n)*due_de/q;
+  # held_de = pw(-1)*bw_de(-1);
+  # held_rea = pw(-1)/q(-1)*bw_rea(-1);
 
 @#for (c, f, star, land) in countries
   // The prices of the partner's goods, of world goods and of oil, and the premia of footnote 3.
   # pf_@{c} = p_T_@{f}*cpi_@{f}/cpi_@{c};
   # pw_@{c} = pw/cpi_@{c};
   # po_@{c} = po*pw_@{c};
-  # Psi_@{c} = exp(-psi*b_@{c});
-  # Psi_w_@{c} = exp(-psi*pw_@{c}*bw_@{c});
+  # Psi_@{c} = exp(-psi*b_@{c}(-1));
+  # Psi_w_@{c} = exp(-psi*held_@{c});
 
   [name='Marginal utility, @{land} (2.8)']
   (1 + tau_c_@{c})*mu_@{c} = exp(z_u_@{c}/100)*c_@{c}^(-sigma)*c_@{c}(-1)^(gamma*(sigma - 1))
@@ -296,12 +308,15 @@ model;
   mu_@{c} = beta*mu_@{c}(+1)*(1 + (1 - tau_g)*(rg_@{c} - 1))/pi_@{c}(+1);
   [name='Demand for euro-area bonds, @{land} (2.16)']
   mu_@{c} = beta*mu_@{c}(+1)*r*Psi_@{c}/pi_@{c}(+1);
+  @#if c == "de"
   // Depreciation over inflation is the change of the real price of world goods over their inflation.
   [name='Demand for world bonds, @{land} (2.17), (2.35)']
-  @#if c == "de"
   mu_@{c}*pw_@{c} = beta*mu_@{c}(+1)*r_w*Psi_w_@{c}*pw(+1)/exp(z_pi_w(+1)/100);
   @#else
-  mu_@{c}*pw_@{c} = beta*mu_@{c}(+1)*r_w*Psi_w_@{c}*pw(+1)/q(+1)/exp(z_pi_w(+1)/100);
+  // Given the other three, the REA's (2.17) says to first order that Psi over Psi_w is the same in both
+  // countries. That is a condition on last quarter's stocks, so it must hold for those chosen now.
+  [name='Market for world bonds (2.16), (2.17)']
+  b_de - pw_de*bw_de = b_rea - pw_rea*bw_rea;
   @#endif
 
   [name='Demand for tradables, @{land} (2.20)']
@@ -421,6 +436,11 @@ model;
   py_@{c}*y_@{c} = p_T_@{c}*va_@{c} + p_N_@{c}*y_N_@{c};
   [name='GDP deflator, @{land} (2.79)']
   py_@{c} = (p_T_@{c}^2*va_@{c} + p_N_@{c}^2*y_N_@{c})/(py_@{c}*y_@{c});
+  // The national accounts deflate output and oil separately, where the paper deflates their difference.
+  [name='Value added in tradables at constant prices, @{land}']
+  vol_T_@{c} = y_T_@{c} - o_@{c};
+  [name='GDP at constant prices, @{land}']
+  vol_@{c} = vol_T_@{c} + y_N_@{c};
   [name='Total investment, @{land}']
   inv_@{c} = i_T_@{c} + i_N_@{c} + ig_@{c};
   [name='Total hours, @{land}']
@@ -439,7 +459,7 @@ model;
 @#endfor
 
   [name='Policy rule (2.63)']
-  rate_ea = phi_r*rate_ea(-1) + (1 - phi_r)*(phi_y*gdp_ea + phi_pi*infl_ea) + z_v;
+  rate_ea = phi_r*rate_ea(-1) + (1 - phi_r)*(phi_y*100*(n*log(y_de) + (1 - n)*log(y_rea)) + phi_pi*infl_ea) + z_v;
   [name='Market for euro-area bonds (2.76)']
   n*b_de + (1 - n)*q*b_rea = 0;
   [name='Real exchange rate within the euro area (2.34)']
@@ -452,7 +472,7 @@ model;
   z_@{x} = rho_@{x}*z_@{x}(-1) + e_@{x};
 @#endfor
 
-  // The euro area's quantities are sums. For GDP that gives the weights of section 2.8.
+  // The euro area's quantities are sums.
 @#for (x, symbol, name, level) in quantities
   [name='Measured: @{name}, euro area']
   @{x}_ea = 100*log((n*@{level}_de + (1 - n)*@{level}_rea)/(n*steady_state(@{level}_de) + (1 - n)*steady_state(@{level}_rea)));
@@ -491,6 +511,8 @@ steady_state_model;
   invest_N = delta*a_N*pay_N/rent;
   y_N_@{c} = (1 - ig_@{c} - invest_T)/(1/Lambda + invest_N - invest_T);
   va_@{c} = 1 - y_N_@{c};
+  vol_T_@{c} = va_@{c};
+  vol_@{c} = 1;
   y_T_@{c} = va_@{c}/(1 - oil_in);
   o_@{c} = oil_in*y_T_@{c};
   yl_@{c} = (1 - oil_use)*((y_T_@{c}^(1 - 1/xi) - oil_use*(o_@{c}/oil_use)^(1 - 1/xi))/(1 - oil_use))^(xi/(xi - 1));
@@ -560,7 +582,8 @@ shocks;
 end;
 
 shock_groups;
-  'German demand' = e_u_de, e_q_T_de, e_q_N_de;
+  'German preferences' = e_u_de;
+  'German investment' = e_q_T_de, e_q_N_de;
   'German productivity' = e_a_T_de, e_a_N_de;
   'German prices and wages' = e_p_T_de, e_p_N_de, e_n_de;
   'German government' = e_g_de, e_ig_de;
