@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	promiseFile = "testdata/promised.txt"
+	promiseFile = "testdata/promised.list"
 	recordAgain = "go test ./cmd/dsgebook -run TestThePromiseIsKept -record"
 	promiseHead = "# What released notebooks and scripts rely on. Lines may be added, but none changed or removed.\n" +
 		"# To add some: " + recordAgain + "\n"

@@ -45,19 +45,19 @@ func (s Solutions) Of(variables ...string) Solutions {
 	return s
 }
 
-// Levels sets the probabilities of the bands: 0.68 and 0.9 unless set.
-func (s Solutions) Levels(levels ...float64) Solutions {
+// Bands sets the probabilities of the bands: 0.68 and 0.9 unless set.
+func (s Solutions) Bands(levels ...float64) Solutions {
 	s.levels = checkedLevels(levels)
 	return s
 }
 
 // IRF returns the mean response to a shock of one standard deviation, with bands.
 func (s Solutions) IRF(shock string, periods int) ts.Frame {
-	return s.Frames(func(one Solution) ts.Frame { return one.IRF(shock, periods) })
+	return s.FanOf(func(one Solution) ts.Frame { return one.IRF(shock, periods) })
 }
 
-// Frames returns the mean, with bands, of any frame that follows from a solution.
-func (s Solutions) Frames(of func(Solution) ts.Frame) ts.Frame {
+// FanOf returns the mean, with bands, of any frame that follows from a solution.
+func (s Solutions) FanOf(of func(Solution) ts.Frame) ts.Frame {
 	frames := make([]series.Frame, len(s.all))
 	for i, one := range s.all {
 		frames[i] = of(one).Data()

@@ -116,7 +116,7 @@ func TestABoundOutOfReachLeavesTheLinearFilter(t *testing.T) {
 	sameFrames(t, "shocks", h.Shocks(), linear.Shocks(), 1e-9)
 	sameFrames(t, "errors", h.MeasurementErrors(), linear.MeasurementErrors(), 1e-9)
 	sameFrames(t, "parts", h.Decompose("y"), linear.Decompose("y"), 1e-9)
-	sameFrames(t, "the forecast", h.Ahead(8), linear.Forecast(8).Ahead(), 1e-9)
+	sameFrames(t, "the forecast", h.Forecast(8), linear.Forecast(8).Ahead(), 1e-9)
 	sameFrames(t, "a response", h.Impulse(dsge.Params{"e_d": 1}, "2005Q1", 12), o.Model().Solve().Impulse(dsge.Params{"e_d": 1}, 12), 1e-9)
 }
 
@@ -167,13 +167,13 @@ func TestResponsesAroundADate(t *testing.T) {
 	m := open(t, lowerBound)
 	h := datedSlump(m).Bounded().Smooth()
 	size := h.Shocks().On("e_d", "2005Q1")
-	response := h.Response("e_d", "2005Q1", 12)
+	response := h.IRF("e_d", "2005Q1", 12)
 	sameFrames(t, "taking the shock back", h.Impulse(dsge.Params{"e_d": -size}, "2005Q1", 12).Times(-1), response, 1e-9)
 	if linear := m.Solve().Impulse(dsge.Params{"e_d": size}, 12); response.Peak("y") > 1.05*linear.Peak("y") {
 		t.Errorf("output falls by %g at the bound, and by %g without it", response.Peak("y"), linear.Peak("y"))
 	}
 	only := datedSlump(m).OnlyBetween("e_x", "2005Q1", "2005Q1").Bounded().Smooth()
-	sameFrames(t, "with later shocks", only.Onward().Response("e_x", "2005Q1", 12),
+	sameFrames(t, "with later shocks", only.Onward().IRF("e_x", "2005Q1", 12),
 		only.Variables().Minus(only.Without("e_x").Variables()).Between("2005Q1", "2007Q4"), 1e-9)
 }
 
@@ -236,7 +236,7 @@ func TestFailuresOfBounds(t *testing.T) {
 		"at most 2":                                 func() { toy(slack, tight, "name 'c'; bind x < -1; name 'd'; bind x > 1; name 'f'; bind x > 2") },
 		"has no occasionally binding constraint":    func() { path(open(t, "var x; varexo e; model; x = e; end;")) },
 		"takes only passing shocks":                 func() { open(t, lowerBound).Solve().Bounded().Path(9, dsge.Shock("e_d", 1, 1).Permanent()) },
-		"2030Q1 is not one of the history's dates,": func() { datedSlump(open(t, lowerBound)).Bounded().Smooth().Response("e_d", "2030Q1", 4) },
+		"2030Q1 is not one of the history's dates,": func() { datedSlump(open(t, lowerBound)).Bounded().Smooth().IRF("e_d", "2030Q1", 4) },
 	})
 }
 

@@ -180,7 +180,7 @@ func (h BoundedHistory) Without(shocks ...string) BoundedHistory {
 	return h.of(replayed)
 }
 
-// Onward returns the history whose Response and Impulse compare paths that also meet the smoothed shocks
+// Onward returns the history whose IRF and Impulse compare paths that also meet the smoothed shocks
 // of later dates. Without it, no shock follows the date of the impulse.
 func (h BoundedHistory) Onward() BoundedHistory {
 	h.onward = true
@@ -199,9 +199,9 @@ func (h BoundedHistory) row(date string) int {
 	return t
 }
 
-// Response returns what the smoothed value of a shock at a date does in the regimes of that time: the
+// IRF returns what the smoothed value of a shock at a date does in the regimes of that time: the
 // path with all shocks of that date, less the path without this one. In the name, * stands for any text.
-func (h BoundedHistory) Response(shock, date string, periods int) ts.Frame {
+func (h BoundedHistory) IRF(shock, date string, periods int) ts.Frame {
 	t, removal := h.row(date), make([]float64, h.smoothed.Shocks.Cols)
 	for _, k := range h.shockPlaces(shock) {
 		removal[k] = -h.smoothed.Shocks.At(t, k)
@@ -246,8 +246,8 @@ func (h BoundedHistory) difference(with, without linalg.Matrix) ts.Frame {
 	return ts.From(f)
 }
 
-// Ahead returns the levels in the periods after the data, under no shocks but those of the events.
-func (h BoundedHistory) Ahead(periods int, events ...Event) ts.Frame {
+// Forecast returns the levels in the periods after the data, under no shocks but those of the events.
+func (h BoundedHistory) Forecast(periods int, events ...Event) ts.Frame {
 	impulses, end := h.view.model().boundedImpulses(periods, events), h.view.periods()
 	h.view.future = h.simulate(end, impulses, periods).Deviations
 	return h.view.Variables().From(h.view.observed.data.Start.Add(end).String())

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -167,7 +168,7 @@ func (e Estimate) HasDraws() bool { return e.posterior != nil && len(e.posterior
 const storedDraws = 2000
 
 // Save writes the estimate to a file, with at most 2,000 draws, the summaries of all, the hashes of the
-// model and the data, and a note such as the command that makes it again.
+// model and the data, and a note such as the command that makes it again. A missing folder is made.
 func (e Estimate) Save(path, note string) Estimate {
 	e.checked()
 	stored := *e.posterior
@@ -180,6 +181,7 @@ func (e Estimate) Save(path, note string) Estimate {
 			stored.Metadata[key] = value
 		}
 	}
+	cell.Check(os.MkdirAll(filepath.Dir(path), 0o777))
 	cell.Check(atomicfile.Write(strings.TrimSuffix(path, ".estimate")+".estimate", bayes.Save(&stored)))
 	return e
 }
@@ -268,9 +270,9 @@ func (e Estimate) LogPosterior() float64 { return e.mode().LogLikelihood + e.mod
 // Laplace returns the log marginal likelihood by Laplace's approximation, or NaN if the Hessian at the mode does not allow it.
 func (e Estimate) Laplace() float64 { return e.mode().Laplace }
 
-// Marginal returns the log marginal likelihood, which Dynare calls the log data density: by smc if that
-// drew the sample, or else by the modified harmonic mean, or without draws by Laplace's approximation.
-func (e Estimate) Marginal() float64 {
+// LogMarginalLikelihood returns the log marginal likelihood, which Dynare calls the log data density: by
+// smc if that drew the sample, or else by the modified harmonic mean, or without draws by Laplace's approximation.
+func (e Estimate) LogMarginalLikelihood() float64 {
 	if !e.HasDraws() {
 		return e.Laplace()
 	}

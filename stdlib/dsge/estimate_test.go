@@ -30,7 +30,7 @@ func TestAnEstimateOfAMeanHasItsClosedForm(t *testing.T) {
 	near(t, "the mode", e.AtMode().Model().Param("mu"), posteriorMean, 1e-6)
 	near(t, "Laplace", e.Laplace(), marginal, 1e-5)
 	near(t, "the mean", e.Value("mu"), posteriorMean, 0.02)
-	near(t, "the harmonic mean", e.Marginal()-marginal, 0, 0.03)
+	near(t, "the harmonic mean", e.LogMarginalLikelihood()-marginal, 0, 0.03)
 	// A forecast adds the uncertainty about the mean to that of the shock.
 	fan := e.Smooth().Forecast(1).Draws(20000).Fan("y")
 	near(t, "the predictive band", (fan.Upper(0.9).On("y", "2021Q1")-fan.Lower(0.9).On("y", "2021Q1"))/2, 1.6449*math.Sqrt(1+posteriorVariance), 0.03)
@@ -49,7 +49,7 @@ func TestAStoredEstimateKeepsItsSummariesAndKnowsItsData(t *testing.T) {
 	e := o.Estimate(dsge.Sampling{Draws: 8000}).Save("mean", "a note")
 	stored := o.Stored("mean")
 	near(t, "the stored mean", stored.Value("mu"), e.Value("mu"), 0)
-	near(t, "the stored marginal likelihood", stored.Marginal(), e.Marginal(), 0)
+	near(t, "the stored marginal likelihood", stored.LogMarginalLikelihood(), e.LogMarginalLikelihood(), 0)
 	if stored.Info("note") != "a note" || !stored.SameData() || o.Until("2020Q3").Stored("mean").SameData() {
 		t.Error("the stored estimate has lost its note, or mistakes its data")
 	}

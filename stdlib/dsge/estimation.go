@@ -78,7 +78,7 @@ func (s *step) estimation(m Model) {
 	s.run.estimate = e
 	s.show(e.Table(settings.number("mh_conf_sig")))
 	if bayesian {
-		s.show(e.Marginals())
+		s.show(e.MarginalLikelihoods())
 	}
 	if settings.on("mode_check") {
 		s.byParameter(e, Estimate.ModeCheck)
@@ -121,7 +121,7 @@ func (s *step) posterior(e Estimate, o options) {
 	if !o.on("bayesian_irf") && !o.on("moments_varendo") {
 		return
 	}
-	all := e.Solutions(solutions).Of(s.listed(e.observed)...).Levels(o.number("mh_conf_sig"))
+	all := e.Solutions(solutions).Of(s.listed(e.observed)...).Bands(o.number("mh_conf_sig"))
 	if o.on("moments_varendo") {
 		s.table(all.VarianceDecomposition().Table().Digits(1))
 		for _, horizon := range o.list("conditional_variance_decomposition") {
@@ -154,7 +154,7 @@ func (s *step) history(h History, o options) {
 	}
 	if periods := o.count("forecast"); periods > 0 && s.command.Keyword == "estimation" {
 		s.ignoresBounds(h.model(), "the forecast")
-		f := h.Forecast(periods).Levels(o.number("conf_sig"))
+		f := h.Forecast(periods).Bands(o.number("conf_sig"))
 		s.figures(f.Fan(names...).From(h.observed.data.Start.Add(max(0, h.periods()-recent)).String()), cell.Say("Forecast"))
 		s.table(f.Ahead(names...).Table().Caption(cell.Say("Forecast")))
 	}

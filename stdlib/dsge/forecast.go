@@ -70,8 +70,8 @@ func (h History) Draws(count int) History {
 	return h.redrawn()
 }
 
-// Levels sets the probabilities of the bands: 0.68 and 0.9 unless set.
-func (h History) Levels(levels ...float64) History {
+// Bands sets the probabilities of the bands: 0.68 and 0.9 unless set.
+func (h History) Bands(levels ...float64) History {
 	h.levels = checkedLevels(levels)
 	return h
 }

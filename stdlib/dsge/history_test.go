@@ -46,7 +46,7 @@ func TestGroupsAndTheMeasurementErrorAddUpToTheData(t *testing.T) {
 }
 
 func TestAFanHasTheForecastErrorVariance(t *testing.T) {
-	f := bothSeen(t).Forecast(4).Draws(8000).Levels(0.9).Fan("y")
+	f := bothSeen(t).Forecast(4).Draws(8000).Bands(0.9).Fan("y")
 	variance := 0.0
 	for k, date := range []string{"2020Q4", "2021Q1", "2021Q2", "2021Q3"} {
 		variance = 0.64*variance + 0.25

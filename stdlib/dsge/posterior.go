@@ -154,8 +154,8 @@ func (e Estimate) DrawsMade() (n int) {
 	return n
 }
 
-// Marginals returns the column value: the log marginal likelihood by each method that applies.
-func (e Estimate) Marginals() tab.Table {
+// MarginalLikelihoods returns the column value: the log marginal likelihood by each method that applies.
+func (e Estimate) MarginalLikelihoods() tab.Table {
 	e.checked()
 	t := tab.New(cell.Say("Method"), "value")
 	if mode := e.posterior.Mode; mode != nil {
@@ -163,8 +163,8 @@ func (e Estimate) Marginals() tab.Table {
 	}
 	if e.HasDraws() {
 		x, _ := e.posterior.HarmonicMean()
-		if t = t.Row(cell.Say("Modified harmonic mean"), x); e.Marginal() != x && !math.IsNaN(e.Marginal()) {
-			t = t.Row(cell.Say("Sequential Monte Carlo"), e.Marginal())
+		if t = t.Row(cell.Say("Modified harmonic mean"), x); e.LogMarginalLikelihood() != x && !math.IsNaN(e.LogMarginalLikelihood()) {
+			t = t.Row(cell.Say("Sequential Monte Carlo"), e.LogMarginalLikelihood())
 		}
 	}
 	d := t.Digits(2).Data()

@@ -114,6 +114,6 @@ func (s *step) conditionalForecast(m Model) {
 		s.project(m, periods, level, []Event{assumption(m.Solve().Steady)})
 		return
 	}
-	f := s.atParameterSet(m).Smooth().Forecast(periods, assumption(func(string) float64 { return 0 })).Levels(level)
+	f := s.atParameterSet(m).Smooth().Forecast(periods, assumption(func(string) float64 { return 0 })).Bands(level)
 	s.showForecast(f.Fan().From(f.Ahead().Start()))
 }

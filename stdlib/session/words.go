@@ -193,7 +193,16 @@ var german = map[string]string{
 	"seasonal factor":        "Saisonfaktor",
 	"seasonally adjusted":    "saisonbereinigt",
 	"trend":                  "Trend",
+	"y/y":                    "ggü. Vorjahr",
 	"year-on-year growth":    "Vorjahresrate",
+
+	"The estimates were made from the data in this report.":                                                "Die Schätzungen beruhen auf den Daten dieses Berichts.",
+	"The estimates are stored ones, from real data that are not those in this report.":                     "Die Schätzungen sind gespeichert und beruhen auf anderen, echten Daten.",
+	"The estimates are stored ones, from simulated data that are not those in this report.":                "Die Schätzungen sind gespeichert und beruhen auf anderen, simulierten Daten.",
+	"The series and their history are simulated, and say nothing about a real economy.":                    "Die Reihen und ihr Verlauf sind simuliert und sagen nichts über eine echte Volkswirtschaft.",
+	"No draws were made, so the estimates are the mode.":                                                   "Es gibt keine Ziehungen; die Schätzungen sind der Modus.",
+	"The sampler made %d draws. The largest split R-hat is %s, and the smallest effective sample size %s.": "Der Sampler hat %d Ziehungen gemacht. Das größte Split-R-hat beträgt %s, der kleinste effektive Stichprobenumfang %s.",
+	"These parameters miss the usual limits of 1.05 and 100, so their estimates are provisional: %s.":      "Diese Parameter verfehlen die üblichen Grenzen von 1,05 und 100; ihre Schätzungen sind vorläufig: %s.",
 
 	"A dash marks a variable with a unit root, or without variance.":     "Ein Strich steht für eine Variable mit Einheitswurzel oder ohne Varianz.",
 	"Correlated shocks are made orthogonal in the order shown.":          "Korrelierte Schocks sind in der gezeigten Reihenfolge orthogonalisiert.",

@@ -48,6 +48,13 @@ func TestRowLeavesItsTableAlone(t *testing.T) {
 	}
 }
 
+func TestByRowNamesAColumn(t *testing.T) {
+	got := tab.New("", "low", "high").Row("phi", 1, 3).Row("rho", 0, 0.9).ByRow("high")
+	if len(got) != 2 || got["phi"] != 3 || got["rho"] != 0.9 {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestFailures(t *testing.T) {
 	table := tab.New("", "mean", "note").Row("output", 1, "text")
 	celltest.Fails(t, map[string]func(){

@@ -87,6 +87,17 @@ func (t Table) Values(column string) []float64 {
 	return values
 }
 
+// ByRow returns a column's numbers under the names of their rows, as With takes parameters.
+//
+//	m.With(e.Table().ByRow("mode"))
+func (t Table) ByRow(column string) map[string]float64 {
+	named := map[string]float64{}
+	for i, value := range t.Values(column) {
+		named[t.data.Rows.Labels[i].Name] = value
+	}
+	return named
+}
+
 func number(e doc.Entry, row, column string) float64 {
 	if e == (doc.Entry{}) {
 		return math.NaN()

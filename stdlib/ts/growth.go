@@ -55,6 +55,14 @@ func (f Frame) shifted(n, direction int, words string) Frame {
 // Diff returns the changes from the previous period.
 func (f Frame) Diff() Frame { return result("change")(f.data.Diff(1), nil).asDifference() }
 
+// DiffYoY returns the changes from the same period a year earlier. The units say so and the titles stay,
+// which suits the parts of a decomposition.
+func (f Frame) DiffYoY() Frame {
+	return Frame{f.data.Diff(f.perYear("a year-on-year change"))}.relabelled(func(l *series.Label) {
+		l.TeX, l.Unit = "", strings.TrimPrefix(l.Unit+", "+cell.Say("y/y"), ", ")
+	})
+}
+
 // CumSum returns the sums from each series' first value on.
 func (f Frame) CumSum() Frame { return result("cumulated")(f.data.CumSum()) }
 
@@ -62,6 +70,16 @@ func (f Frame) CumSum() Frame { return result("cumulated")(f.data.CumSum()) }
 func (f Frame) MovingAverage(n int) Frame {
 	cell.Between("the number of periods", n, 1, f.Len())
 	return result("moving average")(f.data.MovingAverage(n), nil)
+}
+
+// MovingSum adds up the last n periods. Of a quarterly log growth rate, or of the contributions to one,
+// MovingSum(4) gives the growth on a year earlier.
+func (f Frame) MovingSum(n int) Frame {
+	sum := f.MovingAverage(n).Times(float64(n)).data
+	for i := range sum.Columns {
+		sum.Columns[i].Label = f.data.Columns[i].Label
+	}
+	return Frame{sum}
 }
 
 // CentredAverage returns the mean of the n periods around each. For an even n, the two outermost of

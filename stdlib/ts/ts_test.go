@@ -121,6 +121,13 @@ func TestPeriodsAndDatesAreFound(t *testing.T) {
 	}
 }
 
+func TestAYearOnYearChangeFollowsTheFrequency(t *testing.T) {
+	quarterly, annual := y("2020Q1", 1, 2, 4, 8, 16, 32).DiffYoY(), y("2020", 1, 2, 4).DiffYoY()
+	if quarterly.First("y") != "2021Q1" || quarterly.On("y", "2021Q2") != 30 || annual.On("y", "2022") != 2 {
+		t.Errorf("got\n%v\n%v", quarterly, annual)
+	}
+}
+
 func TestFailures(t *testing.T) {
 	f, signs, gap := y("2020Q1", 1, 2, 3), y("2020Q1", 1, 0, -1), y("2020Q1", 1, nan, 3, 4)
 	celltest.Fails(t, map[string]func(){
