@@ -1,8 +1,8 @@
 // Package docx writes a report for Word, through pandoc.
 //
 // Pandoc gets its own syntax tree, as JSON, and so parses no text of a user's. The tree has no raw
-// elements, its formulas are spelled anew by package mathml, and its pictures are data URLs, so pandoc
-// reads no file and no address. The looks come from a reference document with our styles.
+// elements, its formulas are spelled anew by package mathml, and its pictures are numbered copies, so
+// pandoc reads only a scratch folder. The looks come from a reference document with our styles.
 package docx
 
 import (
@@ -62,6 +62,7 @@ type writer struct {
 	*report.Report
 	notes  []*markup.Footnote // in the order of their first marks
 	inLink bool
+	files  map[string][]byte // for pandoc to read
 }
 
 // Render returns the file for d. An error in the notebook is a doc.Problems.
@@ -70,11 +71,12 @@ func (c Converter) Render(ctx context.Context, d *doc.Document, readFile report.
 	if err != nil {
 		return nil, nil, err
 	}
-	t := (&writer{Report: r}).tree(c.version)
+	w := &writer{Report: r, files: map[string][]byte{referenceName: reference(r.American())}}
+	t := w.tree(c.version)
 	if warnings, err = r.Problems(); err != nil {
 		return nil, warnings, err
 	}
-	file, messages, err := c.convert(ctx, t, reference(r.American()))
+	file, messages, err := c.convert(ctx, t, w.files)
 	for _, message := range strings.Split(messages, "[WARNING] ")[1:] {
 		if !strings.Contains(message, "translation") { // of words that the tree does not use
 			warnings = append(warnings, doc.Problem{Pos: doc.Pos{File: d.File}, Message: "pandoc: " + strings.TrimSpace(message)})
@@ -83,7 +85,7 @@ func (c Converter) Render(ctx context.Context, d *doc.Document, readFile report.
 	return file, warnings, err
 }
 
-func (c Converter) convert(ctx context.Context, t tree, styles []byte) (file []byte, messages string, err error) {
+func (c Converter) convert(ctx context.Context, t tree, files map[string][]byte) (file []byte, messages string, err error) {
 	input, err := json.Marshal(t)
 	if err != nil {
 		return nil, "", err
@@ -93,11 +95,13 @@ func (c Converter) convert(ctx context.Context, t tree, styles []byte) (file []b
 		return nil, "", err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	path := filepath.Join(scratch, "styles.docx")
-	if err := os.WriteFile(path, styles, 0o600); err != nil {
-		return nil, "", err
+	for name, data := range files {
+		if err := os.WriteFile(filepath.Join(scratch, name), data, 0o600); err != nil {
+			return nil, "", err
+		}
 	}
-	args := []string{"--from=json", "--to=docx", "--output=-", "--data-dir=" + scratch, "--reference-doc=" + path}
+	args := []string{"--from=json", "--to=docx", "--output=-", "--data-dir=" + scratch, "--resource-path=" + scratch,
+		"--reference-doc=" + filepath.Join(scratch, referenceName)}
 	return program.Run(ctx, c.path, args, input, "SOURCE_DATE_EPOCH=315532800") // 1980, where the dates of a zip file start
 }
 

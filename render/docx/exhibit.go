@@ -53,7 +53,7 @@ func (w *writer) chart(e *report.Exhibit) element {
 	if err != nil {
 		w.Errorf(e.Pos, "cannot draw the figure: %v", err)
 	}
-	return picture(report.Picture{Type: report.PNG, Data: drawn.PNG}, e.Chart.Alt, report.ChartShare(float64(drawn.Width)/96))
+	return w.picture(report.Picture{Type: report.PNG, Data: drawn.PNG}, e.Chart.Alt, report.ChartShare(float64(drawn.Width)/96))
 }
 
 func (w *writer) image(img *markup.Image) []element {
@@ -65,17 +65,19 @@ func (w *writer) image(img *markup.Image) []element {
 		w.Warnf(img.Pos, "a .docx report cannot show the SVG image %.80s\n  save a copy beside it as .png, with the same name", img.Source)
 		return w.inline(markup.Verbatim(fmt.Sprintf("[%.60s]", img.Source)))
 	}
-	return list(picture(p, w.Plain(img.Alt), report.WidthShare(img)))
+	return list(w.picture(p, w.Plain(img.Alt), report.WidthShare(img)))
 }
 
 // picture takes a share of the line, or its own width if that is 0, and shrinks to fit a page.
-func picture(p report.Picture, alt string, share float64) element {
-	const tallest, pixel = 600, 0.75                          // points
-	size, _, _ := image.DecodeConfig(bytes.NewReader(p.Data)) // a failure has been noted
+func (w *writer) picture(p report.Picture, alt string, share float64) element {
+	const tallest, pixel = 600, 0.75                               // points
+	size, format, _ := image.DecodeConfig(bytes.NewReader(p.Data)) // a failure has been noted
+	name := fmt.Sprint("picture-", len(w.files), ".", format)
+	w.files[name] = p.Data
 	width := share * report.TextWidth
 	if share == 0 {
 		width = min(report.TextWidth, pixel*float64(size.Width))
 	}
 	width = min(width, tallest*float64(size.Width)/float64(max(1, size.Height)))
-	return element{"Image", tuple{attributes("", "width", fmt.Sprintf("%.3fin", width/72)), list(str(alt)), tuple{p.URL(), ""}}}
+	return element{"Image", tuple{attributes("", "width", fmt.Sprintf("%.3fin", width/72)), list(str(alt)), tuple{name, ""}}}
 }

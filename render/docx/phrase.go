@@ -58,7 +58,7 @@ func (w *writer) link(url string, text []markup.Node) []element {
 func (w *writer) math(m *markup.Math) []element {
 	switch tex := w.Convert(m, w.Math.PandocTeX); {
 	case m.Target != nil:
-		return list(bookmark(m.Target.Label), formula("DisplayMath", "{"+tex+`}\qquad\text{(`+m.Target.Number+")}"))
+		return list(bookmark(m.Target.Label), formula("DisplayMath", "{"+tex+`}\text{`+emSpace+emSpace+"("+m.Target.Number+")}"))
 	case tex == "": // it only defines commands
 		return nil
 	case m.Display:

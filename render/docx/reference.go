@@ -12,6 +12,8 @@ import (
 var styleList string
 
 const (
+	referenceName = "styles.docx"
+
 	officeNames = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	namespaces  = `xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:r="` + officeNames + `"`
 

@@ -67,6 +67,6 @@
 <w:style w:type="character" w:customStyle="1" w:styleId="CodeString"><w:name w:val="Code String"/><w:rPr><w:color w:val="1D6339"/></w:rPr></w:style>
 <w:style w:type="character" w:customStyle="1" w:styleId="CodeNumber"><w:name w:val="Code Number"/><w:rPr><w:color w:val="8A3B12"/></w:rPr></w:style>
 <w:style w:type="table" w:default="1" w:styleId="Table"><w:name w:val="Table"/>
-  <w:tblPr><w:jc w:val="center"/><w:tblBorders><w:top w:val="single" w:sz="8" w:color="000000"/><w:bottom w:val="single" w:sz="8" w:color="000000"/></w:tblBorders>
+  <w:tblPr><w:tblBorders><w:top w:val="single" w:sz="8" w:color="000000"/><w:bottom w:val="single" w:sz="8" w:color="000000"/></w:tblBorders>
     <w:tblCellMar><w:left w:w="60" w:type="dxa"/><w:right w:w="60" w:type="dxa"/></w:tblCellMar></w:tblPr>
   <w:tblStylePr w:type="firstRow"><w:tcPr><w:tcBorders><w:bottom w:val="single" w:sz="4" w:color="000000"/></w:tcBorders><w:vAlign w:val="bottom"/></w:tcPr></w:tblStylePr></w:style>

@@ -110,7 +110,7 @@ func environment(name, arguments, body string) string {
 	return `\begin{` + name + "}" + arguments + "\n" + strings.TrimRight(body, "\n") + "\n" + `\end{` + name + "}\n"
 }
 
-const headFormat = `%s Compile it twice, with pdflatex or lualatex.
+const headFormat = `%s Compile it with latexmk, or three times with pdflatex or lualatex.
 \documentclass[11pt,%s]{article}
 \input{%s}
 \usepackage{lmodern}
