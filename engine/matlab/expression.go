@@ -53,7 +53,7 @@ func (p *parser) operator(marks []string) string {
 		mark := marks[i]
 		next := p.ahead(len(mark))
 		sign := p.inMatrix && blank && (mark == "+" || mark == "-") && next != ' ' && next != '\t'
-		longer := (mark == "|" || mark == "&") && next == mark[0] || next == '=' && strings.Contains("+-*/", mark)
+		longer := (mark == "|" || mark == "&") && next == mark[0] || next == '=' && slices.Contains([]string{"+", "-", "*", "/"}, mark)
 		if !sign && !longer {
 			p.at += len(mark)
 			return mark

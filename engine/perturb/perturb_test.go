@@ -160,7 +160,7 @@ func TestSecondOrderMatchesATaylorSeries(t *testing.T) {
 		t.Fatal(err)
 	}
 	scripttest.Near(t, "the mean", pruned.Means[0], curvature*variance+risk, 1e-13)
-	scripttest.Near(t, "the autocovariance", c[1].At(0, 0), 2.25*variance*0.5+2*math.Pow(curvature*variance*0.5, 2), 1e-13)
+	scripttest.Near(t, "the autocovariance", c[1].At(0, 0), 2.25*variance*0.5+0.5*curvature*curvature*variance*variance, 1e-13)
 }
 
 func TestGeneralisedResponseIsTheAverageOfSimulatedOnes(t *testing.T) {

@@ -59,7 +59,7 @@ func commandText(name, source string) string {
 	if text := mathml.Character(`\` + name); text != "" {
 		return text
 	}
-	if len(name) == 1 && strings.Contains("~^", name) {
+	if name == "~" || name == "^" {
 		return name
 	}
 	return strings.TrimSpace(source) + " "

@@ -73,11 +73,11 @@ func Parse(name string, src []byte) (*Notebook, error) { return ParseIn("", name
 // ParseIn is Parse for a report in the given language, or in the notebook's own if that is empty.
 func ParseIn(lang, name string, src []byte) (*Notebook, error) {
 	r := &reader{
-		lang:    lang,
-		nb:      &Notebook{},
-		notes:   map[string]*noteDefinition{},
-		labels:  map[string]label{},
-		counts:  map[string]int{},
+		lang:   lang,
+		nb:     &Notebook{},
+		notes:  map[string]*noteDefinition{},
+		labels: map[string]label{},
+		counts: map[string]int{},
 	}
 	r.phrases = r.phraseParser()
 	if r.decode(name, src) {

@@ -86,7 +86,7 @@ func spelling(s symbol) (string, class) {
 			return tex, candidate.class
 		}
 	}
-	if len(s.text) == 1 && strings.Contains(alphanumerics+"+=:()!?,;./@", s.text) {
+	if len(s.text) == 1 && strings.ContainsAny(s.text, alphanumerics+"+=:()!?,;./@") {
 		return s.text, usual.class
 	}
 	if l, ok := styledLetters[[]rune(s.text)[0]]; ok && len([]rune(s.text)) == 1 {

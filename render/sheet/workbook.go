@@ -48,7 +48,8 @@ func Workbook(d *doc.Document) ([]byte, error) {
 // addTo writes the header into the first row, as programs expect, and the caption below the numbers.
 func (e exhibit) addTo(f *excelize.File) error {
 	_, err := f.NewSheet(e.name)
-	rows := append(e.Sheet, nil)
+	rows := e.Sheet
+	rows = append(rows, nil)
 	for _, line := range append([]string{e.caption}, e.notes...) {
 		rows = append(rows, []doc.Entry{doc.Text(line)})
 	}

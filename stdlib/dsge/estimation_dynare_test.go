@@ -97,7 +97,6 @@ func TestDynareFs2000ModeAndSamplers(t *testing.T) {
 	chains := []dsge.Estimate{mode.Sample(dsge.Sampling{Draws: 30000}), o.Estimate(dsge.Sampling{Method: "rotated slice", Draws: 1500}), o.Estimate(dsge.Sampling{Method: "smc", Particles: 2000})}
 	for _, name := range o.Model().EstimatedNames() {
 		for _, other := range chains[1:] {
-			t.Log(name, chains[0].Value(name), other.Value(name), other.ESS(), chains[0].LogMarginalLikelihood(), other.LogMarginalLikelihood())
 			spread := stat.StdDev(chains[0].Values(name), nil)
 			if gap, err := other.Value(name)-chains[0].Value(name), spread*math.Sqrt(1/other.ESS()+1/chains[0].ESS()); math.Abs(gap) > 4*err {
 				t.Errorf("the means of %s differ by %g, with a Monte Carlo error of %g", name, gap, err)

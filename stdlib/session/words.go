@@ -110,7 +110,7 @@ var german = map[string]string{
 	"Log likelihood":          "Log-Likelihood",
 	"Log marginal likelihood": "Logarithmierte marginale Likelihood",
 	"Log posterior":           "Log-Posterior",
-	"Log posterior: length of the 80% interval": "Log-Posterior: Länge des 80-%-Intervalls",
+	"Log posterior: length of the 80% interval": "Log-Posterior: Länge des 80-%-Bereichs",
 	"Marginal likelihood":                       "Marginale Likelihood",
 	"Measurement error":                         "Messfehler",
 	"Method":                                    "Methode",
