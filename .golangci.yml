@@ -1,7 +1,7 @@
 version: "2"
 run:
   tests: true
-  build-tags: [dynare, slurm]
+  build-tags: [dynare, slurm, tools]
 linters:
   default: standard
   enable: [errorlint, gocritic, misspell, nilerr, revive, unconvert, unparam]

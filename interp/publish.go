@@ -98,7 +98,7 @@ func workbook(_ context.Context, s Source, d *doc.Document, _ Options) ([]byte, 
 
 func printedBy(browser string) format {
 	return func(ctx context.Context, s Source, d *doc.Document, o Options) ([]byte, error) {
-		page, warnings, err := html.Render(d, html.Options{ReadFile: s.readFile})
+		page, warnings, err := html.Render(d, html.Options{ReadFile: s.readFile, Paged: true})
 		if o.warn(s, warnings...); err != nil {
 			return nil, s.locatedError(err)
 		}

@@ -1,6 +1,7 @@
 package docx
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -35,7 +36,7 @@ func (w *writer) block(n markup.Node) []element {
 	case report.Printed:
 		return list(code("", string(n)))
 	case *markup.Callout:
-		return list(paragraph("Callout Title", w.phrase(w.CalloutTitle(n))...), div("Callout", w.blocks(n.Body)...))
+		return list(paragraph(cmp.Or(calloutTitles[n.Kind], "Callout Title"), w.phrase(w.CalloutTitle(n))...), div("Callout", w.blocks(n.Body)...))
 	case *markup.References:
 		return w.references(n)
 	case *report.Equations:
@@ -45,6 +46,8 @@ func (w *writer) block(n markup.Node) []element {
 	}
 	return nil
 }
+
+var calloutTitles = map[string]string{"warning": "Warning Title", "caution": "Warning Title", "important": "Alarm Title", "error": "Alarm Title"}
 
 func sectionNumber(h *markup.Heading) []markup.Node {
 	if h.Target.Number == "" {
@@ -122,7 +125,7 @@ func (w *writer) equationLines(pieces []string, model *report.Equations) []strin
 		if longer := lines[len(lines)-1] + " " + piece; w.FormulaWidth(report.Formula{TeX: longer, Pos: model.Pos}) <= room {
 			lines[len(lines)-1] = longer
 		} else {
-			lines = append(lines, `\quad `+piece)
+			lines = append(lines, gap+piece)
 		}
 	}
 	return lines

@@ -54,11 +54,14 @@ func (w *writer) link(url string, text []markup.Node) []element {
 	return list(link(url, w.phrase(text)...))
 }
 
+// gap is a space in a formula that LibreOffice keeps too, which drops those at the ends of a text.
+const gap = "\\quad\\text{\u200b \u200b \u200b \u200b \u200b}"
+
 // math puts an equation's number into the equation, since Word has no place for one beside it.
 func (w *writer) math(m *markup.Math) []element {
 	switch tex := w.Convert(m, w.Math.PandocTeX); {
 	case m.Target != nil:
-		return list(bookmark(m.Target.Label), formula("DisplayMath", "{"+tex+`}\text{`+emSpace+emSpace+"("+m.Target.Number+")}"))
+		return list(bookmark(m.Target.Label, formula("DisplayMath", "{"+tex+"}"+gap+`\text{(`+m.Target.Number+")}")))
 	case tex == "": // it only defines commands
 		return nil
 	case m.Display:

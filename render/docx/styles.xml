@@ -41,6 +41,8 @@
   <w:pPr><w:pBdr><w:left w:val="single" w:sz="18" w:space="8" w:color="17477A"/></w:pBdr><w:spacing w:before="0" w:after="100"/><w:ind w:left="227"/></w:pPr><w:rPr><w:sz w:val="20"/></w:rPr></w:style>
 <w:style w:type="paragraph" w:customStyle="1" w:styleId="CalloutTitle"><w:name w:val="Callout Title"/><w:basedOn w:val="Callout"/>
   <w:pPr><w:keepNext/><w:spacing w:before="160" w:after="60"/></w:pPr><w:rPr><w:b/><w:color w:val="17477A"/></w:rPr></w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="WarningTitle"><w:name w:val="Warning Title"/><w:basedOn w:val="CalloutTitle"/><w:rPr><w:color w:val="855A00"/></w:rPr></w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="AlarmTitle"><w:name w:val="Alarm Title"/><w:basedOn w:val="CalloutTitle"/><w:rPr><w:color w:val="A3231B"/></w:rPr></w:style>
 <w:style w:type="paragraph" w:customStyle="1" w:styleId="SourceCode"><w:name w:val="Source Code"/><w:basedOn w:val="Normal"/>
   <w:pPr><w:shd w:val="clear" w:color="auto" w:fill="F6F6F4"/><w:spacing w:before="100" w:after="140"/></w:pPr><w:rPr><w:rFonts w:ascii="Consolas" w:hAnsi="Consolas" w:cs="Consolas"/><w:noProof/><w:sz w:val="17"/></w:rPr></w:style>
 <w:style w:type="paragraph" w:styleId="Caption"><w:name w:val="Caption"/><w:basedOn w:val="Normal"/>

@@ -90,5 +90,9 @@ func (w *writer) field(f report.Field, c report.Column) []element {
 		}
 		return figureSpace
 	}, string(tail[min(len(tail), len([]rune(f.Number.Tail))):]))
-	return append(w.phrase(f.Text), str(padding))
+	number := str(f.Number.Head + f.Number.Tail)
+	if f.Number.Styled != nil {
+		number = wrapped(styles[f.Number.Styled.Style], number)
+	}
+	return list(number, str(padding))
 }

@@ -82,9 +82,22 @@ func (g *grid) layout(j int) column {
 	return c
 }
 
-// grid writes a table. It states its least width, from which the print style picks a type size.
+// gutter is the space between columns, in characters.
+const gutter = 2
+
 func (w *writer) grid(g *grid) {
-	const gutter = 2
+	parts := []*grid{g}
+	if w.Paged && !g.cards {
+		parts = g.parts()
+	}
+	for i, part := range parts {
+		w.put(when(i > 0, `<p class="table-note">(`+w.Say("continued")+")</p>\n"))
+		w.table(part)
+	}
+}
+
+// table states its least width, from which the print style picks a type size.
+func (w *writer) table(g *grid) {
 	columns := make([]column, len(g.align))
 	width := 0
 	for j := range columns {

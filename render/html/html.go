@@ -30,6 +30,7 @@ type Options struct {
 	// page is for conversion or print, and offers no downloads either.
 	Record  func() doc.Record
 	Gallery *Gallery // may be nil
+	Paged   bool     // nothing can scroll, so a wide table is cut into parts
 }
 
 // A writer builds one page.

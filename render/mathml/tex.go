@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/image/colornames"
@@ -333,6 +334,10 @@ func (s speller) space(n *node) string {
 	width := cmp.Or(n.get("width"), strings.TrimPrefix(n.get("style"), "margin-left:"))
 	if name, ok := spaceNames[width]; ok || !modestLength.MatchString(width) || s.pandoc && width[0] == '-' {
 		return name
+	}
+	if s.pandoc { // which reads only whole numbers
+		ems, _ := strconv.ParseFloat(strings.TrimSuffix(width, "em"), 64)
+		width = fmt.Sprintf("%.0fpt", 10*ems)
 	}
 	return `\hspace{` + width + "}"
 }

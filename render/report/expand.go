@@ -58,8 +58,9 @@ func (r *Report) Expand(block markup.Node) []markup.Node {
 func (r *Report) Opening() (blocks []markup.Node) {
 	if len(r.Doc.Params) > 0 {
 		line := []markup.Node{styled(markup.Emphasis, r.Say("Parameters")+":")}
+		space := markup.Text(" ")
 		for _, p := range r.Doc.Params {
-			line = append(line, markup.Text(" "), markup.Verbatim(p.Name+"="+p.Value))
+			line, space = append(line, space, markup.Verbatim(p.Name+"="+p.Value)), ", "
 		}
 		blocks = append(blocks, &markup.Paragraph{Text: line})
 	}
