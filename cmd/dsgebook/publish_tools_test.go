@@ -44,7 +44,7 @@ func unzipXML(ts *testscript.TestScript, _ bool, args []string) {
 	part, err := fs.ReadFile(archive, args[1])
 	ts.Check(err)
 	ts.Check(xml.Unmarshal(part, new(struct{})))
-	_, _ = io.WriteString(ts.Stdout(), string(part))
+	_, _ = ts.Stdout().Write(part)
 }
 
 // untag prints the text of XML files.

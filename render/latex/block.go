@@ -58,7 +58,7 @@ func (w *writer) nested(blocks []markup.Node) string {
 
 func (w *writer) indented(name, arguments, body string) string {
 	switch {
-	case w.depth < deepest && !(w.inExhibit && name == "callout"):
+	case w.depth < deepest && (!w.inExhibit || name != "callout"):
 		return environment(name, arguments, body)
 	case arguments != "":
 		return `\textcolor` + arguments + "\n\n" + body

@@ -112,7 +112,10 @@ func spellAlike(letter string) (tex string, ok bool) {
 			return "", false
 		}
 	}
+	above, below, isFraction := strings.Cut(alike, "⁄")
 	switch c := []rune(letter)[0]; {
+	case isFraction: // 2½ must not become 21/2
+		return `\ensuremath{\frac{` + above + "}{" + below + "}}", true
 	case strings.ContainsRune(superscripts, c):
 		return `\textsuperscript{` + tex + "}", true
 	case c >= '₀' && c <= 'ₜ', strings.ContainsRune("ᵢⱼᵣᵤᵥ", c):
@@ -138,7 +141,7 @@ func (w *writer) breakable(text string) string {
 		b.WriteString(w.escape(letter) + when(letter == "-" || letter == ",", "{}"))
 		if run++; letter == " " {
 			run = 0
-		} else if run >= longest || run >= longest/2 && strings.Contains("/.,_-=(&", letter) {
+		} else if run >= longest || run >= longest/2 && strings.ContainsAny(letter, "/.,_-=(&") {
 			b.WriteString(`\allowbreak{}`)
 			run = 0
 		}
@@ -151,11 +154,12 @@ func (w *writer) breakable(text string) string {
 func bookmark(text string) string {
 	var b strings.Builder
 	for _, c := range text {
-		if isPlain(c) {
+		switch {
+		case isPlain(c):
 			b.WriteRune(c)
-		} else if strings.ContainsRune("&%#$_–—‘’“”„ß", c) {
+		case strings.ContainsRune("&%#$_–—‘’“”„ß", c):
 			b.WriteString(spellings[c])
-		} else {
+		default:
 			b.WriteByte(' ')
 		}
 	}

@@ -2,6 +2,7 @@ package latex
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -143,8 +144,17 @@ func (w *writer) footnote(note *markup.Footnote) string {
 	return `\footnote{` + w.noteBody(note) + "}"
 }
 
+var paragraphEnd = regexp.MustCompile(`\\\\|\\par\b|\n\n+`)
+
+// noteBody ends paragraphs by another name, since a heading or an emphasis around the note allows none.
 func (w *writer) noteBody(note *markup.Footnote) string {
-	return strings.TrimSpace(w.within(func(c *context) { c.boxed, c.lineBreak = true, `\newline ` }, func() string { return w.blocks(note.Body) }))
+	tex := w.within(func(c *context) { c.boxed, c.lineBreak = true, `\newline ` }, func() string { return w.blocks(note.Body) })
+	return paragraphEnd.ReplaceAllStringFunc(strings.TrimSpace(tex), func(end string) string {
+		if end == `\\` { // of a row, which may be followed by the letters par
+			return end
+		}
+		return "\\endgraf{}%\n"
+	})
 }
 
 // withNotes sets the footnotes of a title, a figure or a table directly below it, with letters.

@@ -52,6 +52,7 @@ func TestCitations(t *testing.T) {
 		{"", "[@two; @one]", "(van der Berg et al. 2020a, 2020b)"},
 		{"", "@one", "van der Berg et al. (2020)\nvan der Berg, Jan, A. Müller, and R. Šauer. 2020. “A.” Technical Report 7, ifo."},
 		{"nocite: '@ecb'", `a@b.org, \@gali`, "a@b.org, @gali\nBank and Trust. n.d. “C.”"},
+		{"csl: apa.csl", "@{gali}\n\n::: {#refs}\n:::", "Galí (2015)\nGalí, Jordi."},
 		{"", "[@gail]", "n.md:5:2: the bibliography has no key gail; the nearest is gali"},
 		{"", "@broken", "works.bib:10:"},
 	} {

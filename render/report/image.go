@@ -15,7 +15,7 @@ import (
 	"strconv"
 	"strings"
 
-	_ "golang.org/x/image/webp"
+	_ "golang.org/x/image/webp" // and this
 
 	"github.com/dsgebook/dsgebook/render/markup"
 )

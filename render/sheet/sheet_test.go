@@ -19,13 +19,14 @@ var table = doc.Table{
 	Rows: [][]doc.Entry{
 		{doc.Text("=1+1"), doc.Number(-1.0/3, 2)},
 		{doc.Text("a;@b"), doc.Number(math.NaN(), 2)},
+		{doc.Text("tiny"), doc.Number(1e-30, 2)},
 	},
 }
 
 func TestCSVHasAllDigitsDatesAndNoFormula(t *testing.T) {
 	quarters := doc.Axis{PerYear: 4}
 	for want, s := range map[string]sheet.Sheet{
-		"Name,Ours: mean~'=1+1,-0.3333333333333333~a;'@b,~": sheet.OfTable(table),
+		"Name,Ours: mean~'=1+1,-0.3333333333333333~a;'@b,~tiny,1e-30~": sheet.OfTable(table),
 		"date,GDP: Base,GDP: 90%: lower,GDP: 90%: upper~2019Q4,1,,~2020Q1,2,1.5,2.5~": sheet.OfFigure(doc.Figure{Panels: []doc.Panel{{Title: "GDP", X: quarters, Series: []doc.Series{
 			{Name: "Base", X: []float64{2019.875, 2020.125}, Y: []float64{1, 2}},
 			{Name: "90%", Style: doc.Band, X: []float64{2020.125}, Y: []float64{1.5}, Upper: []float64{2.5}},
@@ -64,8 +65,13 @@ func TestAWorkbookHasASheetForEachExhibit(t *testing.T) {
 		formula, _ := f.GetCellFormula(name, place)
 		return value + formula
 	}
+	for place, want := range map[string]excelize.CellType{"A2": excelize.CellTypeSharedString, "B2": excelize.CellTypeUnset, "B4": excelize.CellTypeUnset} {
+		if got, _ := f.GetCellType("Table 2", place); got != want { // a number has no type
+			t.Errorf("%s has the type %v, want %v", place, got, want)
+		}
+	}
 	got := fmt.Sprint(f.GetSheetList(), cell("Table 1", "B2"), " ", cell("Table 2", "A2"), " ", cell("Table 2 (2)", "B2"), " ", cell("Contents", "B3"))
-	if want := "[Contents Table 1 Table 2 Table 2 (2) Scorecard]-1.5 =1+1 -0.333333333333333 Made"; got != want {
+	if want := "[Contents Table 1 Table 2 Table 2 (2) Scorecard]-1.5 =1+1 -0.3333333333333333 Made"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }

@@ -54,19 +54,24 @@ func (e exhibit) addTo(f *excelize.File) error {
 		rows = append(rows, []doc.Entry{doc.Text(line)})
 	}
 	for i, row := range rows {
-		values := make([]any, len(row))
 		for j, entry := range row {
-			if entry.IsNumber && !math.IsNaN(entry.Number) && !math.IsInf(entry.Number, 0) {
-				values[j] = entry.Number
-			} else if text(entry) != "" {
-				values[j] = text(entry) // a string, which is never a formula
-			}
+			place, failure := excelize.CoordinatesToCellName(j+1, i+1)
+			err = cmp.Or(err, failure, setCell(f, e.name, place, entry))
 		}
-		err = cmp.Or(err, f.SetSheetRow(e.name, fmt.Sprint("A", i+1), &values))
 	}
 	heading, failure := f.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})
 	return errors.Join(err, failure, f.SetRowStyle(e.name, 1, 1, heading), f.SetColWidth(e.name, "A", "A", 30), f.SetColWidth(e.name, "B", "BZ", 16),
 		f.SetPanes(e.name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+}
+
+func setCell(f *excelize.File, sheet, place string, e doc.Entry) error {
+	switch {
+	case text(e) == "":
+		return nil
+	case e.IsNumber && !math.IsInf(e.Number, 0): // as digits, since the library would round a float64
+		return f.SetCellDefault(sheet, place, text(e))
+	}
+	return f.SetCellStr(sheet, place, text(e)) // which is never a formula
 }
 
 // A collector finds a report's exhibits, in their order.
