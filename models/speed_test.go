@@ -153,6 +153,10 @@ func BenchmarkTwoChains(b *testing.B) {
 		must(bayes.Runner{}.Sample(b.Context(), p.Bayes(), mode, bayes.Sampling{Chains: 2, Draws: 5000}))
 		return time.Since(start).Seconds()
 	}
+	one, two := math.Inf(1), math.Inf(1)
+	for range 3 { // in turns, since a virtual machine's speed drifts
+		one, two = min(one, seconds(1)), min(two, seconds(2))
+	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(seconds(1)/seconds(2), "ratio")
+	b.ReportMetric(one/two, "ratio")
 }
